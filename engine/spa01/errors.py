@@ -1,0 +1,152 @@
+"""Errors and warnings that carry their values, so that a front end can word them.
+
+Each kind is a small class, declared beside the code that raises it::
+
+    class CutShort(DataError):
+        template = "the header announces {expected} samples but the file holds {found}"
+        expected: int
+        found: int
+"""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from string import Formatter
+from typing import Any, ClassVar, Self, dataclass_transform
+
+_PLACE_FIELDS = ("path", "line", "channel")
+
+
+class ValueFormatter(Formatter):
+    """Fills a template: short floats, and sequences joined by commas."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, tuple | list):
+            return ", ".join(self.format_field(item, format_spec) for item in value)
+        if isinstance(value, float) and not format_spec:
+            return f"{value:g}"
+        return format(value, format_spec)
+
+
+@dataclass_transform(kw_only_default=True, eq_default=False)
+class _Fields:
+    def __init_subclass__(cls) -> None:
+        dataclasses.dataclass(cls, kw_only=True, eq=False)
+
+
+class Message(_Fields):
+    """A cause, its values and the place that it concerns. Values are plain JSON types."""
+
+    template: ClassVar[str] = ""
+    path: str | None = None
+    line: int | None = None
+    channel: str | None = None
+
+    @property
+    def code(self) -> str:
+        """The stable name of this kind of message."""
+        return type(self).__name__
+
+    @property
+    def values(self) -> Mapping[str, Any]:
+        return {name: value for name, value in vars(self).items() if self._is_value(name)}
+
+    @property
+    def cause(self) -> str:
+        """The message in English, without its place."""
+        return ValueFormatter().format(self.template, **self.values)
+
+    def at(
+        self, *, path: str | None = None, line: int | None = None, channel: str | None = None
+    ) -> Self:
+        """Fill in the parts of the place that are still unknown."""
+        self.path = self.path or path
+        self.line = self.line or line
+        self.channel = self.channel or channel
+        return self
+
+    def __str__(self) -> str:
+        parts = (
+            self.path,
+            self.line and f"line {self.line}",
+            self.channel and f"channel {self.channel}",
+        )
+        place = ", ".join(part for part in parts if part)
+        return f"{place}: {self.cause}" if place else self.cause
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuild, (type(self), vars(self))
+
+    @staticmethod
+    def _is_value(name: str) -> bool:
+        return name not in _PLACE_FIELDS and not name.startswith("_")
+
+
+def _rebuild(kind: type[Message], state: dict[str, Any]) -> Message:
+    message = kind.__new__(kind)
+    vars(message).update(state)
+    return message
+
+
+class Notice(Message):
+    """A warning. It travels in the ``warnings`` of a record or a result and is never raised."""
+
+
+class Spa01Error(Message, Exception):
+    """Base of every error that the engine raises on purpose."""
+
+
+class DataError(Spa01Error):
+    """A file or a record cannot be used, or a file cannot be written."""
+
+
+class ParameterError(Spa01Error, ValueError):
+    """A setting is wrong or missing, whatever the record holds."""
+
+
+class NotPositive(ParameterError):
+    template = "{quantity} must be a number above zero, not {value}"
+    quantity: str
+    value: float
+
+
+class UnknownChoice(ParameterError):
+    template = "unknown {quantity} '{value}': choose from {choices}"
+    quantity: str
+    value: str
+    choices: tuple[str, ...]
+
+
+class TooManyPoints(ParameterError):
+    template = "that needs {count:,.0f} points; the limit is {limit:,}"
+    count: float
+    limit: int
+
+
+class TooFewSamples(DataError):
+    template = "at least {needed} samples are needed; there are {found}"
+    needed: int
+    found: int
+
+
+class NotFinite(DataError):
+    template = "sample {sample} is not a finite number"
+    sample: int
+
+
+class MissingExtra(DataError):
+    template = "this needs {package}: in the spa01 folder run pip install '.[{extra}]'"
+    package: str
+    extra: str
+
+
+class ZeroSignal(Notice):
+    template = "every sample is zero"
+
+
+def require_positive(quantity: str, value: float) -> float:
+    """Return ``value`` as a float if it is finite and above zero."""
+    if not 0 < value < float("inf"):
+        raise NotPositive(quantity=quantity, value=float(value))
+    return float(value)

@@ -1,0 +1,210 @@
+"""Records and their channels: immutable, in cm and s, with their history."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from pathlib import PurePath
+from typing import Any
+
+import numpy as np
+
+from spa01.errors import DataError, Notice, ParameterError, require_positive
+from spa01.numerics import Array, as_series, require_size, signed_peak
+from spa01.orientation import Orientation, parse_orientation
+
+
+class TimeNotRising(DataError):
+    template = "time does not advance: {later} s follows {earlier} s"
+    earlier: float
+    later: float
+
+
+class UnequalLengths(DataError):
+    template = "series that belong together have {first} and {second} samples"
+    first: int
+    second: int
+
+
+class StepOrTimes(ParameterError):
+    template = "a channel needs either a time step or the time of each sample"
+
+
+class NoSuchChannel(ParameterError):
+    template = "there is no channel '{wanted}'; the channels are {channels}"
+    wanted: str
+    channels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Sensor:
+    """The constants of an accelerometer, as far as they are known."""
+
+    frequency: float | None = None
+    """FNO, the natural frequency in Hz."""
+    damping: float | None = None
+    """ZTO, as a fraction of critical."""
+    sensitivity: float | None = None
+    sensitivity_units: str = ""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One thing done to a channel, with the parameters used (plain JSON values)."""
+
+    name: str
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Correction:
+    """How a channel was corrected, here or by the agency that published it."""
+
+    method: str
+    highpass: float | None = None
+    """The low edge of the pass band in Hz: F2, or a Butterworth corner."""
+    lowpass: float | None = None
+    """The high edge of the pass band in Hz: F3, or a Butterworth corner."""
+    instrument: bool = False
+    """Whether the sensor's response has been removed."""
+
+
+@dataclass(frozen=True, eq=False)
+class Channel:
+    """One component of motion. Its arrays are read-only."""
+
+    name: str
+    acceleration: Array
+    """In cm/s²."""
+    dt: float | None
+    """The time step in s, or None when ``uneven_times`` gives the time of each sample."""
+    uneven_times: Array | None = None
+    start: float = 0.0
+    """The time of the first sample in s."""
+    orientation: Orientation = field(default_factory=Orientation)
+    sensor: Sensor = field(default_factory=Sensor)
+    velocity: Array | None = None
+    displacement: Array | None = None
+    correction: Correction | None = None
+    uncorrected: Channel | None = None
+    """The channel that this one was corrected from, when it is at hand."""
+    history: tuple[Step, ...] = ()
+
+    def __post_init__(self) -> None:
+        if (self.dt is None) == (self.uneven_times is None):
+            raise StepOrTimes
+        for name in ("acceleration", "uneven_times", "velocity", "displacement"):
+            if (values := getattr(self, name)) is not None:
+                series = as_series(values, at_least=2).view()
+                series.flags.writeable = False
+                object.__setattr__(self, name, series)
+                if series.size != self.npts:
+                    raise UnequalLengths(first=self.npts, second=series.size)
+        if self.dt is not None:
+            object.__setattr__(self, "dt", require_positive("the time step", self.dt))
+        if (times := self.uneven_times) is not None:
+            stalls = np.flatnonzero(np.diff(times) <= 0)
+            if stalls.size:
+                earlier, later = times[stalls[0] : stalls[0] + 2].tolist()
+                raise TimeNotRising(earlier=earlier, later=later)
+            object.__setattr__(self, "start", float(times[0]))
+
+    @property
+    def npts(self) -> int:
+        return self.acceleration.size
+
+    @property
+    def times(self) -> Array:
+        """The time of each sample in s."""
+        if self.uneven_times is not None:
+            return self.uneven_times
+        return self.start + np.arange(self.npts, dtype=np.float64) * self.typical_step
+
+    @property
+    def duration(self) -> float:
+        """From the first sample to the last, in s."""
+        if self.uneven_times is not None:
+            return float(self.uneven_times[-1]) - self.start
+        return (self.npts - 1) * self.typical_step
+
+    @property
+    def typical_step(self) -> float:
+        """``dt``, or the median interval of an uneven channel to six figures."""
+        if self.dt is not None:
+            return self.dt
+        return float(f"{np.median(np.diff(self.times)):.6g}")
+
+    @property
+    def peak(self) -> float:
+        """The acceleration farthest from zero, with its sign."""
+        return signed_peak(self.acceleration)
+
+    def evenly_sampled(self, dt: float | None = None) -> Channel:
+        """This channel if even; else joined by straight lines, at ``dt`` or its typical step."""
+        if self.uneven_times is None:
+            return self
+        step = self.typical_step if dt is None else require_positive("the time step", dt)
+        require_size(self.duration / step)
+        grid = self.start + step * np.arange(max(int(self.duration / step + 1e-6), 1) + 1)
+        resampled: dict[str, Any] = {
+            name: np.interp(grid, self.uneven_times, series)
+            for name in ("acceleration", "velocity", "displacement")
+            if (series := getattr(self, name)) is not None
+        }
+        history = (*self.history, Step("interpolate", {"method": "linear", "dt": step}))
+        return replace(self, dt=step, uneven_times=None, history=history, **resampled)
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """The channels of one recording, with what its file says about it."""
+
+    channels: tuple[Channel, ...]
+    source: str = ""
+    """The path that the data were first read from."""
+    format: str = ""
+    station: str = ""
+    """The station's code, or its name when it has none."""
+    origin_time: datetime | None = None
+    """When the earthquake began, in UTC."""
+    start_time: datetime | None = None
+    """The instant of time zero, in UTC."""
+    header: Mapping[str, str] = field(default_factory=dict)
+    """Further facts as text, under English labels such as ``magnitude`` or ``soil``."""
+    warnings: tuple[Notice, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return PurePath(self.source).name
+
+    def index(self, wanted: int | str) -> int:
+        """Where in ``channels`` a channel is, by number (from 1), name or orientation."""
+        text = str(wanted).strip()
+        if text.isdecimal() and len(text) < 9 and 1 <= int(text) <= len(self.channels):
+            return int(text) - 1
+        names = ["".join(channel.name.casefold().split()) for channel in self.channels]
+        if (name := "".join(text.casefold().split())) in names:
+            return names.index(name)
+        orientation = parse_orientation(text)
+        orientations = [channel.orientation for channel in self.channels]
+        # A mistaken channel number, such as 0, must not be taken for an azimuth.
+        is_number = isinstance(wanted, int) or (text.isdecimal() and len(text) == 1)
+        if orientation.known and not is_number and orientation in orientations:
+            return orientations.index(orientation)
+        listed = tuple(f"{n} {channel.name}" for n, channel in enumerate(self.channels, 1))
+        raise NoSuchChannel(wanted=text, channels=listed, path=self.source or None)
+
+    def channel(self, wanted: int | str = 1) -> Channel:
+        """A channel by number (from 1), name or orientation."""
+        return self.channels[self.index(wanted)]
+
+    def with_channel(self, index: int, channel: Channel) -> Record:
+        """A copy in which ``channels[index]`` is replaced."""
+        channels = (*self.channels[:index], channel, *self.channels[index + 1 :])
+        return replace(self, channels=channels)
+
+    def with_only(self, channel: Channel) -> Record:
+        """A copy that holds just ``channel``, and no warning about the others."""
+        warnings = tuple(note for note in self.warnings if note.channel in (None, channel.name))
+        return replace(self, channels=(channel,), warnings=warnings)

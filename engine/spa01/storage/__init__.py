@@ -1,0 +1,1 @@
+"""Stored results: one self-describing text format, and CSV export."""

@@ -1,0 +1,46 @@
+"""Units of acceleration. The engine itself works in cm and s."""
+
+import re
+
+from spa01.errors import UnknownChoice
+
+G = 980.665
+"""Standard gravity in cm/s²."""
+
+ACCELERATION_UNITS = {
+    "g": G,
+    "gal": 1.0,
+    "cm/s2": 1.0,
+    "m/s2": 100.0,
+    "mm/s2": 0.1,
+    "g/10": G / 10,
+    "%g": G / 100,
+    "mg": G / 1000,
+    "in/s2": 2.54,
+    "ft/s2": 30.48,
+    "um/s2": 1e-4,
+    "nm/s2": 1e-7,
+}
+"""The size of each unit in cm/s²."""
+
+_SECOND = r"s(?:econds?|ecs?|egs?)?"
+_PER_SECOND_SQUARED = re.compile(
+    rf"(?:/{_SECOND}(?:\^?2|\*\*2|²|/{_SECOND})|[.*·]?s(?:\^?-2|⁻²)|/ss)$"
+)
+_SYNONYMS = {"gals": "gal", "gales": "gal", "cms/s2": "cm/s2", "inch/s2": "in/s2", "g's": "g"}
+
+
+def canonical_units(text: str) -> str | None:
+    """The key of ``ACCELERATION_UNITS`` that ``text`` spells, if any."""
+    name = "".join(text.lower().split()).replace("µ", "u").replace("μ", "u")
+    name = _PER_SECOND_SQUARED.sub("/s2", name)
+    name = _SYNONYMS.get(name, name)
+    return name if name in ACCELERATION_UNITS else None
+
+
+def unit_size(units: str) -> float:
+    """How many cm/s² make one of ``units``."""
+    name = canonical_units(units)
+    if name is None:
+        raise UnknownChoice(quantity="units", value=units, choices=tuple(ACCELERATION_UNITS))
+    return ACCELERATION_UNITS[name]
