@@ -3,12 +3,19 @@
 from dataclasses import dataclass
 
 from spa01.errors import ParameterError
+from spa01.files import PathLike
 
 
 @dataclass(frozen=True)
 class ReadOptions:
     units: str | None = None
     dt: float | None = None
+    layout: str | None = None
+    """How a table's numbers are arranged: one of ``tables.layout.LAYOUTS``."""
+    decimal: str | None = None
+    """The decimal mark of a table: ``point`` or ``comma``."""
+    inventory: PathLike | None = None
+    """The StationXML file that calibrates a record in counts."""
 
 
 class NotStated(ParameterError):
