@@ -1,0 +1,1 @@
+"""Editing records: trim, interpolate, scale, detrend, taper, filter and rotate."""
