@@ -1,0 +1,79 @@
+"""Numbers as Fortran programs print them: fields that touch, ``D`` and blank exponents."""
+
+import re
+
+import numpy as np
+
+from spa01.numerics import LARGEST_VALUE, Array
+
+_MANTISSA = r"[+-]?(?:\d{1,40}(?:\.\d{0,40})?|\.\d{1,40})"
+_NUMBER = re.compile(rf"{_MANTISSA}(?:E[+-]?\d{{1,3}})?", re.ASCII)
+_BLANK_EXPONENT = re.compile(r"(?<=[\d.])E (?=\d\d(?![\d.]))")
+# An exponent of three digits pushes its letter out of the field: .1234-100.
+_BARE_EXPONENT = re.compile(r"(\.\d{1,40})([+-][1-3]\d\d)(?![\d.])")
+_SIGN_AFTER_DIGIT = re.compile(r"(?<=[\d.])(?=[+-])")
+_EDIT_DESCRIPTOR = re.compile(r"(?:ES|[DEFGI]) ?([1-9]\d?)", re.IGNORECASE)
+
+
+def field_width(descriptor: str) -> int | None:
+    """The width of a field in a format such as ``3F10.4`` or ``(1P5E15.6)``."""
+    found = _EDIT_DESCRIPTOR.search(descriptor)
+    return int(found[1]) if found else None
+
+
+def parse_field(field: str) -> float | None:
+    """The value of one field; None for anything else, such as NaN or overflow stars."""
+    text = _plain_exponents(field).strip()
+    if not _NUMBER.fullmatch(text):
+        text = _BARE_EXPONENT.sub(r"\1E\2", text)
+    return float(text) if _NUMBER.fullmatch(text) else None
+
+
+def parse_line(line: str, width: int | None = None) -> list[float] | None:
+    """The values on a line, apart or touching; None if any part of it is not a number."""
+    text = _plain_exponents(line).rstrip()
+    # With no decimal point to count, only the width shows that two integers touch.
+    touching = width and "." not in text and any(len(word) > width for word in text.split())
+    values = None if touching else _all_fields(text.split())
+    if values is None and width:
+        # Fields are right-justified, so they are counted from the end of the line.
+        ends = range(len(text), 0, -width)
+        fields = [text[max(end - width, 0) : end] for end in reversed(ends)]
+        values = _all_fields(fields if fields[0].strip() else fields[1:])
+    if values is None:
+        spaced = _SIGN_AFTER_DIGIT.sub(" ", _BARE_EXPONENT.sub(r"\1E\2", text))
+        values = _all_fields(spaced.split())
+    return values
+
+
+def parse_block(text: str, width: int | None = None) -> Array | None:
+    """All the values of ordinary lines at once; None if they need ``parse_line``."""
+    if not text.isascii() or "_" in text:
+        return None
+    points = text.count(".")
+    if points:
+        text = text.replace("-", " -").replace("E -", "E-").replace("e -", "e-")
+    words = text.split()
+    if points not in (0, len(words)):
+        return None
+    if width and not points and max(map(len, words), default=0) > width:
+        return None
+    try:
+        values = np.array(words, dtype=np.float64)
+    except ValueError:
+        return None
+    return values if are_measurements(values) else None
+
+
+def are_measurements(values: Array) -> bool:
+    """False if any value is NaN, infinite or a code for 'undefined'."""
+    return not values.size or bool(values.min() > -LARGEST_VALUE and values.max() < LARGEST_VALUE)
+
+
+def _plain_exponents(text: str) -> str:
+    return _BLANK_EXPONENT.sub("E+", text.upper().replace("D", "E").replace("−", "-"))
+
+
+def _all_fields(fields: list[str]) -> list[float] | None:
+    values = [value for field in fields if (value := parse_field(field)) is not None]
+    return values if len(values) == len(fields) else None
