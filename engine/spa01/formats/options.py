@@ -2,8 +2,12 @@
 
 from dataclasses import dataclass
 
-from spa01.errors import ParameterError
+from spa01.errors import ParameterError, UnknownChoice, require_positive
 from spa01.files import PathLike
+from spa01.units import ACCELERATION_UNITS, unit_size
+
+LAYOUTS = ("time-columns", "columns", "wrapped", "pairs", "time-rows", "rows")
+DECIMAL_MARKS = ("point", "comma")
 
 
 @dataclass(frozen=True)
@@ -11,11 +15,22 @@ class ReadOptions:
     units: str | None = None
     dt: float | None = None
     layout: str | None = None
-    """How a table's numbers are arranged: one of ``tables.layout.LAYOUTS``."""
+    """How a table's numbers are arranged: one of ``LAYOUTS``."""
     decimal: str | None = None
-    """The decimal mark of a table: ``point`` or ``comma``."""
+    """The decimal mark of a table: one of ``DECIMAL_MARKS``."""
     inventory: PathLike | None = None
     """The StationXML file that calibrates a record in counts."""
+
+    def __post_init__(self) -> None:
+        if self.units is not None:
+            unit_size(self.units)
+        if self.dt is not None:
+            require_positive("the time step", self.dt)
+        if self.layout not in (None, *LAYOUTS):
+            raise UnknownChoice(quantity="layout", value=str(self.layout), choices=LAYOUTS)
+        if self.decimal not in (None, *DECIMAL_MARKS):
+            mark = str(self.decimal)
+            raise UnknownChoice(quantity="decimal mark", value=mark, choices=DECIMAL_MARKS)
 
 
 class NotStated(ParameterError):
@@ -31,6 +46,7 @@ class NotStated(ParameterError):
 class UnitsNotStated(NotStated):
     template = "the file does not state its units"
     option: str = "units"
+    choices: tuple[str, ...] = tuple(ACCELERATION_UNITS)
 
 
 class StepNotStated(NotStated):

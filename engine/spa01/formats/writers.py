@@ -1,19 +1,64 @@
 """Writing a record in a format that other programs read."""
 
-from spa01.errors import UnknownChoice
+from collections.abc import Iterable
+from pathlib import PurePath
+
+from spa01.errors import Notice, ParameterError, UnknownChoice
 from spa01.files import PathLike, write_atomically
+from spa01.formats.writing.asa import asa_text, dump_asa
+from spa01.formats.writing.at2 import dump_at2
+from spa01.formats.writing.columns import dump_column, dump_record_csv
 from spa01.record import Record
-from spa01.storage.document import DataTable
-from spa01.storage.records import TIME, series_columns
-from spa01.storage.spreadsheet import dump_csv
+
+__all__ = ["FORMATS", "ONE_CHANNEL_FORMATS", "asa_text", "format_for", "write"]
+
+FORMATS = ("csv", "column", "at2", "asa")
+ONE_CHANNEL_FORMATS = ("column", "at2")
+_BY_SUFFIX = {".csv": "csv", ".txt": "column", ".dat": "column", ".at2": "at2", ".asa": "asa"}
 
 
-def write(record: Record, path: PathLike, format: str, *, overwrite: bool = False) -> None:
-    if format != "csv":
-        raise UnknownChoice(quantity="format", value=format, choices=("csv",))
-    columns = {
-        title if title == TIME else f"{channel.name} {title}": values
-        for channel in record.channels
-        for title, values in series_columns(channel).items()
-    }
-    write_atomically(path, dump_csv(DataTable("", columns)), overwrite=overwrite)
+class OneChannelOnly(ParameterError):
+    template = "the {format} format holds one channel; choose one of {channels}"
+    format: str
+    channels: tuple[str, ...]
+
+
+class FormatNotNamed(ParameterError):
+    template = "the name does not tell which format to write: choose from {choices}"
+    choices: tuple[str, ...]
+
+
+class WrittenEvenly(Notice):
+    template = "this format needs an even step: interpolated linearly at {dt} s"
+    dt: float
+
+
+def format_for(path: PathLike) -> str:
+    """The format that a file name asks for."""
+    try:
+        return _BY_SUFFIX[PurePath(path).suffix.lower()]
+    except KeyError:
+        raise FormatNotNamed(choices=FORMATS, path=str(path)) from None
+
+
+def write(
+    record: Record, path: PathLike, format: str | None = None, *, overwrite: bool = False
+) -> tuple[Notice, ...]:
+    """Write ``record`` in one of ``FORMATS``, by default the one that ``path`` ends in.
+
+    Returns a warning for each channel that had to be changed to fit the format.
+    """
+    chosen = format_for(path) if format is None else format.lower()
+    if chosen not in FORMATS:
+        raise UnknownChoice(quantity="format", value=chosen, choices=FORMATS)
+    if chosen in ONE_CHANNEL_FORMATS and len(record.channels) > 1:
+        raise OneChannelOnly(format=chosen, channels=tuple(c.name for c in record.channels))
+    write_atomically(path, _dump(record, chosen, PurePath(path).name), overwrite=overwrite)
+    uneven = (channel for channel in record.channels if channel.dt is None and chosen != "csv")
+    return tuple(WrittenEvenly(dt=channel.typical_step, channel=channel.name) for channel in uneven)
+
+
+def _dump(record: Record, format: str, name: str) -> Iterable[str]:
+    if format == "asa":
+        return dump_asa(record, name=name)
+    return {"csv": dump_record_csv, "column": dump_column, "at2": dump_at2}[format](record)

@@ -1,0 +1,30 @@
+"""PEER's AT2: four lines of header, then acceleration in g, five values a line."""
+
+from collections.abc import Iterator
+
+from spa01.formats.writing.fields import fixed_rows, inert, plain
+from spa01.record import Record
+from spa01.units import G
+
+_PER_LINE = 5
+_FIELD = "%15.7E"
+
+
+def dump_at2(record: Record) -> Iterator[str]:
+    channel = record.channels[0].evenly_sampled()
+    day = record.origin_time
+    facts = (
+        record.header.get("event") or record.name or "Record",
+        "" if day is None else f"{day.month}/{day.day}/{day.year}",
+        record.station,
+        channel.name,
+    )
+    yield "PEER FORMAT RECORD, WRITTEN BY SPA01\n"
+    yield inert(", ".join(plain(fact, without=",=")[:60] for fact in facts)) + "\n"
+    yield "ACCELERATION TIME SERIES IN UNITS OF G\n"
+    yield f"NPTS={channel.npts:7d}, DT= {channel.dt!r} SEC\n"
+    values = channel.acceleration / G
+    whole = channel.npts - channel.npts % _PER_LINE
+    yield from fixed_rows(values[:whole].reshape(-1, _PER_LINE), _FIELD)
+    if whole < channel.npts:
+        yield from fixed_rows(values[whole:].reshape(1, -1), _FIELD)

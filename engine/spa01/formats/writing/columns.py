@@ -1,0 +1,42 @@
+"""A record as CSV, or as one column under a title line."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from spa01.formats.writing.fields import plain
+from spa01.numerics import Array
+from spa01.record import Record
+from spa01.storage.document import DataTable
+from spa01.storage.records import TIME, series_columns
+from spa01.storage.spreadsheet import csv_row
+
+
+def dump_record_csv(record: Record) -> Iterator[str]:
+    """Time, then each channel's series. A channel with other times brings its own column."""
+    titles: list[str] = []
+    columns: list[Array] = []
+    shared_times = np.empty(0)
+    for channel in record.channels:
+        series = series_columns(channel)
+        times = series.pop(TIME)
+        if not np.array_equal(times, shared_times[: times.size]):
+            shared_times = times
+            titles.append(TIME)
+            columns.append(times)
+        titles += (f"{plain(channel.name)} {title}".strip() for title in series)
+        columns += series.values()
+    yield csv_row(titles)
+    length = max(column.size for column in columns)
+    padded = {
+        str(n): np.pad(column, (0, length - column.size), constant_values=np.nan)
+        for n, column in enumerate(columns)
+    }
+    yield from (piece.replace("nan", "") for piece in DataTable("", padded).lines(","))
+
+
+def dump_column(record: Record) -> Iterator[str]:
+    channel = record.channels[0].evenly_sampled()
+    name = plain(channel.name, without=',;"')
+    yield f'# channel "{name}"; acceleration (cm/s2); dt = {channel.dt!r}; t0 = {channel.start!r}\n'
+    yield from DataTable("", {"": channel.acceleration}).lines("")

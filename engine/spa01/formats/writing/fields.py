@@ -1,0 +1,36 @@
+"""Text and numbers as the fields of a plain text format."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from spa01.numerics import Array
+
+_ROWS_AT_ONCE = 20_000
+_SMALLEST = 1e-99
+"""Below this the exponent takes a third digit, and fields would touch."""
+
+
+def plain(text: str, *, without: str = "") -> str:
+    """Text on one line, with nothing that a terminal or a spreadsheet would obey."""
+    kept = "".join(c if c.isprintable() and c not in without else " " for c in text)
+    return " ".join(kept.split())
+
+
+def inert(text: str) -> str:
+    """Free text that stays text even if its line is split into a spreadsheet's cells."""
+    line = plain(text)
+    pieces = (
+        "'" + c if c in "=+-@" and line[:n].rstrip(' "')[-1:] in ("", ",", ";") else c
+        for n, c in enumerate(line)
+    )
+    return "".join(pieces)
+
+
+def fixed_rows(rows: Array, field: str) -> Iterator[str]:
+    """Each row on a line, with every value in the ``%`` format ``field``. NaN leaves a blank."""
+    line = field * rows.shape[1] + "\n"
+    for first in range(0, len(rows), _ROWS_AT_ONCE):
+        block = rows[first : first + _ROWS_AT_ONCE]
+        values = np.where(np.abs(block) < _SMALLEST, 0.0, block).ravel().tolist()
+        yield ((line * len(block)) % tuple(values)).replace("nan", "   ").replace("NAN", "   ")
