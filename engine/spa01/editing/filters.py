@@ -8,8 +8,8 @@ from spa01.numerics import Array, as_series
 
 DEFAULT_ORDER = 4
 _HIGHEST_ORDER = 16
-_LONGEST_PERIOD = 1e6
-"""In samples. Beyond it the poles crowd so near 1 that round-off moves the corner."""
+_LONGEST_PERIOD = 2e5
+"""In samples. Beyond it the filter would ring for millions of samples."""
 
 
 class NoFilterCorner(ParameterError):
@@ -92,6 +92,12 @@ def butterworth(
     if causal:
         return np.asarray(sosfilt(sections, values), dtype=np.float64)
     # The backward pass must start where the forward one has rung out.
-    lowest = min(corner for corner in (highpass, lowpass) if corner is not None)
-    forward = sosfilt(sections, np.pad(values, (0, int(1.5 * order / (lowest * dt)) + 1)))
+    forward = sosfilt(sections, np.pad(values, (0, ringing_samples(dt, highpass, lowpass, order))))
     return np.array(sosfilt(sections, forward[::-1])[::-1][: values.size], dtype=np.float64)
+
+
+def ringing_samples(dt: float, highpass: float | None, lowpass: float | None, order: int) -> int:
+    """How long the filter rings: 1.5·order/corner seconds, for the corner nearest 0 or Nyquist."""
+    corners = [corner * dt for corner in (highpass, lowpass) if corner is not None]
+    nearest = min(min(corner, max(0.5 - corner, 1e-4)) for corner in corners)
+    return int(1.5 * order / nearest) + 1

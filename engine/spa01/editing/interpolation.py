@@ -6,15 +6,16 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spa01.errors import ParameterError, UnknownChoice, require_positive
+from spa01.errors import Notice, ParameterError, UnknownChoice, require_positive
 from spa01.numerics import MAX_SAMPLES, Array, as_series, fast_length, require_size
-from spa01.record import TimeNotRising, UnequalLengths
+from spa01.record import Channel, TimeNotRising, UnequalLengths
 
 PASS_BAND = 0.9
 """The part of the new Nyquist frequency that the guard against aliasing leaves untouched."""
 
 _STOP_BAND_DB = 100.0
 _FINEST_DIVISION = 8
+_MOST_OVERSHOOT = 1.25
 _POINTS_AT_ONCE = 32_768
 
 
@@ -22,6 +23,15 @@ class StepLongerThanRecord(ParameterError):
     template = "a time step of {dt} s is longer than the record, which lasts {duration} s"
     dt: float
     duration: float
+
+
+class InterpolationOvershoots(Notice):
+    template = (
+        "the curve between uneven samples reaches {peak:.4g}, against {sampled:.4g} in the record:"
+        " linear interpolation is safer"
+    )
+    peak: float
+    sampled: float
 
 
 def resample(times: ArrayLike, series: ArrayLike, dt: float, *, method: str = "lagrange") -> Array:
@@ -54,6 +64,14 @@ def resample(times: ArrayLike, series: ArrayLike, dt: float, *, method: str = "l
 def step_grows(old: float, new: float) -> bool:
     """Whether ``new`` is the longer step by more than the round-off of printed times."""
     return new > old * (1 + 1e-4)
+
+
+def overshoot_notices(channel: Channel, before: Array, after: Array) -> tuple[Notice, ...]:
+    """Warn when a cubic has swung far out, as it can across a gap beside two close samples."""
+    sampled, peak = float(np.abs(before).max()), float(np.abs(after).max())
+    if channel.dt is None and peak > _MOST_OVERSHOOT * sampled:
+        return (InterpolationOvershoots(peak=peak, sampled=sampled),)
+    return ()
 
 
 def _checked(times: ArrayLike, series: ArrayLike) -> tuple[Array, Array]:
@@ -92,7 +110,7 @@ def _linear(times: Array, values: Array, wanted: Array) -> Array:
     return joined
 
 
-def _lagrange(times: Array, values: Array, wanted: Array) -> Array:
+def lagrange(times: Array, values: Array, wanted: Array) -> Array:
     """The cubic through the two samples on each side, or through the four at an end."""
     width = min(4, times.size)
     result = np.zeros(wanted.size)
@@ -117,7 +135,7 @@ def _spline(times: Array, values: Array, wanted: Array) -> Array:
 
 _CURVES: dict[str, Callable[[Array, Array, Array], Array]] = {
     "linear": _linear,
-    "lagrange": _lagrange,
+    "lagrange": lagrange,
     "spline": _spline,
 }
 METHODS = tuple(_CURVES)

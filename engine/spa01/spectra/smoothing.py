@@ -153,3 +153,10 @@ def _stencils(positions: Array) -> Iterator[tuple[slice, _Indices, Array]]:
             for other in others:
                 weights *= distances[other]
             yield part, below + node, weights
+
+
+SMOOTHERS: dict[str, tuple[Callable[[Array, Array, float], Array], float]] = {
+    "octave": (smooth_octave, THIRD_OCTAVE),
+    "konno-ohmachi": (smooth_konno_ohmachi, KONNO_OHMACHI_BANDWIDTH),
+}
+"""Each method by name, with its usual width."""
