@@ -1,0 +1,1 @@
+"""Hydrodynamic (Bessel) spectra and the earthquake pressure of water on a dam."""
