@@ -15,6 +15,7 @@ PASS_BAND = 0.9
 
 _STOP_BAND_DB = 100.0
 _FINEST_DIVISION = 8
+_DENSER = 4
 _MOST_OVERSHOOT = 1.25
 _POINTS_AT_ONCE = 32_768
 
@@ -59,6 +60,25 @@ def resample(times: ArrayLike, series: ArrayLike, dt: float, *, method: str = "l
     parts = max(min(math.ceil(dt / finest), MAX_SAMPLES // 8 // count), 2)
     fine = curve(elapsed, values, _grid(dt / parts, int((duration / dt + 1e-6) * parts) + 1))
     return _band_limited(fine, parts)[::parts][:count].copy()
+
+
+def resample_whole_band(series: Array, old_dt: float, dt: float) -> Array:
+    """Lagrange interpolation of even samples that keeps the height of their top frequencies.
+
+    Alone, the cubic takes 7% off half the Nyquist frequency and a third off 0.8 of it. Here it
+    runs on samples first made four times as dense by Fourier interpolation.
+    """
+    count, length = series.size, fast_length(series.size + 64)
+    # Without the chord between its ends, the series meets the added zeros with no jump.
+    transform = np.fft.rfft(series - np.linspace(series[0], series[-1], count), length)
+    if length % 2 == 0:
+        transform[-1] /= 2
+    dense = _DENSER * np.fft.irfft(transform, _DENSER * length)[: _DENSER * (count - 1) + 1]
+    dense += np.linspace(series[0], series[-1], dense.size)
+    if step_grows(old_dt, dt):
+        dense = _band_limited(dense, _DENSER * dt / old_dt)
+    wanted = _grid(dt, int((count - 1) * old_dt / dt + 1e-6) + 1)
+    return lagrange(_grid(old_dt / _DENSER, dense.size), dense, wanted)
 
 
 def step_grows(old: float, new: float) -> bool:

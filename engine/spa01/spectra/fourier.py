@@ -8,7 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spa01.editing.interpolation import PASS_BAND, overshoot_notices, resample, step_grows
+from spa01.editing.interpolation import (
+    PASS_BAND,
+    overshoot_notices,
+    resample,
+    resample_whole_band,
+    step_grows,
+)
 from spa01.errors import (
     DataError,
     Notice,
@@ -303,10 +309,13 @@ def _even_samples(
         above = _power_of_two(values.size)
         nfft = above if 4 * values.size >= 3 * above else above // 2
         dt = channel.duration / (nfft - 1)
-    if channel.dt is not None and abs(dt / channel.dt - 1) < 1e-9:
-        dt = channel.dt
-    else:
+    require_size(channel.duration / dt)
+    if channel.dt is None:
         values = resample(channel.times, values, dt)
+    elif abs(dt / channel.dt - 1) > 1e-9:
+        values = resample_whole_band(values, channel.dt, dt)
+    else:
+        dt = channel.dt
     return values, dt, nfft or _power_of_two(values.size)
 
 

@@ -96,6 +96,15 @@ def test_every_point_option_gives_the_continuous_transform(options, uneven):
     assert spectrum.nfft.bit_count() == 1
 
 
+@pytest.mark.parametrize(
+    ("count", "options"),
+    [(1000, {"points": "nearest"}), (1100, {"points": "nearest"}), (1000, {"df": 0.03})],
+)
+def test_interpolation_keeps_the_height_of_high_frequencies(count, options):
+    spectrum = fourier_spectrum(Channel("x", burst(0.01 * np.arange(count), 40), 0.01), **options)
+    assert spectrum.amplitude == pytest.approx(burst_modulus(spectrum.frequency, 40), abs=0.0025)
+
+
 def test_a_step_that_needs_no_interpolation_leaves_the_samples_alone():
     channel = noise(700)
     assert fourier_spectrum(channel, df=100 / 1024).amplitude == pytest.approx(
@@ -130,10 +139,13 @@ def test_the_fourier_blocks_of_csmip(name):
     blocks = read_volume3(real_record(f"csmip/{name}.V3"))
     for channel, published in zip(record.channels, blocks, strict=True):
         spectrum = fourier_spectrum(channel, df=50 / 2**16)
-        ours = np.interp(1 / published.period, spectrum.frequency, spectrum.amplitude)
+        hertz = 1 / published.period
+        # The agency joins the samples by straight lines, whose gain is sinc².
+        ours = np.interp(hertz, spectrum.frequency, spectrum.amplitude)
+        ours *= np.sinc(hertz * channel.dt) ** 2
         difference = np.abs(ours / published.fourier - 1)
-        assert np.median(difference) < 0.04
-        assert np.median(difference[published.period > 0.25]) < 0.016
+        assert np.median(difference) < 0.01
+        assert np.percentile(difference, 90) < 0.05
 
 
 @pytest.mark.parametrize(
