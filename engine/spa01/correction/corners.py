@@ -1,0 +1,209 @@
+"""Filter corners suggested by a record's own noise, and by the drift of its displacement."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from spa01.correction.arrival import Shaking, locate_shaking
+from spa01.displacement.pads import mirrored_pads, pad_length, remove_offset
+from spa01.editing.taper import cosine_taper
+from spa01.errors import Notice, TooFewSamples
+from spa01.numerics import Array, fast_length, remove_line
+from spa01.record import Channel
+from spa01.spectra.fourier import fourier_amplitude
+from spa01.spectra.smoothing import smooth_octave
+
+SIGNAL_TO_NOISE = 2.0
+FALLBACK_CORNER = 0.07
+"""In Hz: Trifunac and Lee's corner, for a record whose noise sets none."""
+DRIFT_LIMIT = 0.02
+"""The peak of a polynomial fitted to the displacement, over the displacement's own peak."""
+
+_DRIFT_DEGREE = 6
+_HIGHEST_DRIFT_CORNER = 0.5
+_ORDER = 4
+_VALLEY_RIM = 1.25
+_STEPS_PER_OCTAVE = 6
+_POINTS_PER_OCTAVE = 24
+_FEWEST_SAMPLES = 16
+_RAMP = 1.25
+"""F2 over F1, as in SPA01CLT's default."""
+
+DriftStop = Literal["met", "signal", "ceiling"]
+
+
+class NoNoiseSample(Notice):
+    template = "there is no pre-event to measure the noise in, so the corner rests on drift alone"
+
+
+class SignalLostInNoise(Notice):
+    template = "the signal is nowhere twice the noise, so no corner can be trusted"
+
+
+@dataclass(frozen=True, eq=False)
+class CornerSuggestion:
+    """Corners in Hz, and the evidence for them."""
+
+    highpass: float
+    lowpass: float | None
+    """Where the signal sinks into the noise again, if it does."""
+    noise_corner: float | None
+    """Where the signal rises to twice the noise, if that can be seen."""
+    first_corner: float
+    """The corner before it was raised to stop the drift."""
+    drift: float
+    """The drift left at ``highpass``, as a fraction of the peak displacement."""
+    drift_stop: DriftStop
+    """Why the corner went no higher: the limit was met, the signal begins, or 0.5 Hz."""
+    arrival: float | None
+    """The first arrival in s; None without a pre-event."""
+    frequency: Array
+    signal: Array
+    """The smoothed Fourier amplitude of the shaking, in cm/s."""
+    noise: Array | None
+    """That of the pre-event, scaled to the same length; None without one."""
+    warnings: tuple[Notice, ...] = ()
+
+    @property
+    def f1(self) -> float:
+        """The foot of an Ormsby ramp whose middle is the corner."""
+        return _rounded(2 * self.highpass / (1 + _RAMP))
+
+    @property
+    def f2(self) -> float:
+        """The top of that ramp."""
+        return _rounded(2 * self.highpass * _RAMP / (1 + _RAMP))
+
+
+def suggest_corners(channel: Channel, *, arrival: float | None = None) -> CornerSuggestion:
+    """Corners for a channel. ``arrival``, in s, replaces the automatic pick."""
+    channel = channel.evenly_sampled()
+    return corners_for(channel, locate_shaking(channel, arrival=arrival))
+
+
+def corners_for(channel: Channel, shaking: Shaking) -> CornerSuggestion:
+    """``suggest_corners`` for an even channel whose shaking has been located."""
+    if channel.npts < _FEWEST_SAMPLES:
+        raise TooFewSamples(needed=_FEWEST_SAMPLES, found=channel.npts, channel=channel.name)
+    series, dt = channel.acceleration, channel.typical_step
+    octaves = np.log2(series.size / 2)
+    frequency = np.geomspace(1 / (series.size * dt), 0.5 / dt, int(octaves * _POINTS_PER_OCTAVE))
+    stop = max(shaking.tail_end() + 1 if shaking.has_event else series.size, _FEWEST_SAMPLES)
+    # Start early, so that the taper falls on the pre-event and spares the first waves.
+    event = series[max(shaking.arrival - max((stop - shaking.arrival) // 19, 8), 0) : stop]
+    signal = _smoothed_amplitude(event, dt, frequency)
+
+    noise, low, high = None, None, None
+    warnings: list[Notice] = []
+    if shaking.arrival < _FEWEST_SAMPLES:
+        warnings.append(NoNoiseSample(channel=channel.name))
+    else:
+        noise = _noise_amplitude(series[: shaking.arrival], dt, frequency)
+        noise *= np.sqrt(event.size / shaking.arrival)
+        if (signal > SIGNAL_TO_NOISE * noise).any():
+            usable = frequency >= min(1 / (event.size * dt), frequency[-2])
+            low, high = _clear_band(frequency[usable], signal[usable], noise[usable])
+        else:
+            warnings.append(SignalLostInNoise(channel=channel.name))
+
+    # Below the usual corner, believe only a pre-event that holds two cycles.
+    if low and low < min(FALLBACK_CORNER, 2 / (shaking.arrival * dt)):
+        low = None
+    first = _rounded(min(low or _fallback(series.size, dt), 0.2 / dt))
+    corner, drift, why = _stop_drift(series, dt, shaking, first)
+    return CornerSuggestion(
+        highpass=corner,
+        lowpass=_rounded(high) if high and high > 2 * corner else None,
+        noise_corner=low and _rounded(low),
+        first_corner=first,
+        drift=drift,
+        drift_stop=why,
+        arrival=channel.start + shaking.arrival * dt if shaking.has_pre_event else None,
+        frequency=frequency,
+        signal=signal,
+        noise=noise,
+        warnings=tuple(warnings),
+    )
+
+
+def _rounded(corner: float) -> float:
+    """Three figures, so that the corner shown is the corner used."""
+    return float(f"{corner:.3g}")
+
+
+def _fallback(count: int, dt: float) -> float:
+    """A record holds no period longer than itself."""
+    return max(FALLBACK_CORNER, 1 / (count * dt))
+
+
+def _smoothed_amplitude(series: Array, dt: float, frequency: Array) -> Array:
+    """The RMS Fourier amplitude over half an octave about each frequency."""
+    tapered = cosine_taper(series - series.mean(), 0.05)
+    lines, amplitude = fourier_amplitude(tapered, dt, nfft=fast_length(max(2 * series.size, 4096)))
+    return np.sqrt(smooth_octave(lines, amplitude**2, 2, at=frequency))
+
+
+def _noise_amplitude(pre_event: Array, dt: float, frequency: Array) -> Array:
+    """The pre-event's spectrum, continued level below the longest period that it holds."""
+    noise = _smoothed_amplitude(pre_event, dt, frequency)
+    seen = frequency >= 1 / (pre_event.size * dt)
+    noise[~seen] = min(noise[seen][0], np.median(noise[seen]))
+    return noise
+
+
+def _clear_band(frequency: Array, signal: Array, noise: Array) -> tuple[float | None, float | None]:
+    """The edges of the band in which the signal is twice the noise; None where it runs out.
+
+    A notch narrower than half an octave is chance, and does not end the band.
+    """
+    clear = np.flatnonzero(signal > SIGNAL_TO_NOISE * noise)
+    if not clear.size:
+        return None, None
+    bands = np.split(clear, np.flatnonzero(np.diff(clear) > _POINTS_PER_OCTAVE // 2) + 1)
+    band = max(bands, key=lambda band: float(signal[band] ** 2 @ frequency[band]))
+    low = float(frequency[band[0]]) if band[0] > 0 else None
+    # Near the Nyquist frequency the recorder's own filter ends the band.
+    high = float(frequency[band[-1]]) if frequency[band[-1]] < 0.75 * frequency[-1] else None
+    return low, high
+
+
+def _stop_drift(
+    series: Array, dt: float, shaking: Shaking, first: float
+) -> tuple[float, float, DriftStop]:
+    """Raise the corner until the displacement stops drifting, as USGS gmprocess does.
+
+    A record that is short or cut in motion never meets the limit, since the polynomial follows
+    the motion itself. So (ours) the corner does not pass the valley between noise and signal.
+    """
+    count = pad_length(first, _ORDER, dt)
+    start, end = shaking.starts_moving, shaking.ends_moving
+    level = remove_offset(series) if start or end else remove_line(series)
+    padded = mirrored_pads(level, count, start=start, end=end)
+    size = fast_length(padded.size)
+    # Displacement has nothing to speak of above 10 Hz: a shorter transform serves.
+    kept = min(size, fast_length(max(int(20 * size * dt), 64 * size // series.size)))
+    frequency = np.arange(1, kept // 2 + 1) / (size * dt)
+    velocity = np.fft.rfft(padded, size)[1 : kept // 2 + 1] / frequency
+    record = slice(count * kept // size, (count + series.size) * kept // size)
+    position = np.linspace(-1, 1, record.stop - record.start)
+    basis = np.linalg.qr(np.polynomial.legendre.legvander(position, _DRIFT_DEGREE))[0]
+
+    corners, drifts, losses = [], [], []
+    corner = first
+    while True:
+        gain = 1 / (1 + (corner / frequency) ** (2 * _ORDER))
+        displacement = np.fft.irfft(np.append(0, velocity * gain / frequency), kept)[record]
+        peak = float(np.abs(displacement).max())
+        corners.append(corner)
+        drifts.append(float(np.abs(basis @ (displacement @ basis)).max()) / peak if peak else 0.0)
+        # What the velocity would lose to a slightly higher corner.
+        losses.append(float(np.linalg.norm(velocity * gain * (1 - gain))))
+        corner = _rounded(first * 2 ** (len(corners) / _STEPS_PER_OCTAVE))
+        valley = int(np.argmin(losses))
+        if losses[-1] > _VALLEY_RIM * losses[valley]:
+            return corners[valley], drifts[valley], "signal"
+        if drifts[-1] <= DRIFT_LIMIT:
+            return corners[-1], drifts[-1], "met"
+        if corner > min(_HIGHEST_DRIFT_CORNER, 0.2 / dt):
+            return corners[-1], drifts[-1], "ceiling"

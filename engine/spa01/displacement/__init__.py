@@ -1,0 +1,1 @@
+"""Displacement from acceleration: seven published methods, one a module."""
