@@ -1,0 +1,1 @@
+"""Plots and one-page reports as images, through matplotlib, which is imported on use."""
