@@ -45,11 +45,13 @@ class BesselResponse(MotionResult):
     @classmethod
     def from_document(cls, document: Document) -> BesselResponse:
         facts, columns = document.facts, document.table("response").columns
+        fields = cls._common_fields(facts)
+        fields |= {name: columns[title] for name, title in _COLUMNS.items()}
         return cls(
             period=float(facts["period"]),
             peak=float(facts["peak"]),
             peak_time=float(facts["peak_time"]),
-            **cls._common_fields(facts) | {name: columns[key] for name, key in _COLUMNS.items()},
+            **fields,
         )
 
 
