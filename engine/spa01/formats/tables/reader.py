@@ -1,37 +1,138 @@
 """A table of numbers as a record."""
 
-import numpy as np
+from dataclasses import replace
 
-from spa01.formats.options import ReadOptions, StepNotStated, UnitsNotStated
+from spa01.checks import check_given_units
+from spa01.errors import DataError, Notice
+from spa01.formats.assembly import Assembly
+from spa01.formats.options import ReadOptions
+from spa01.formats.problems import NotAnAccelerogram, StepMismatch
 from spa01.formats.source import Source
+from spa01.formats.tables.numbering import TableRecord
+from spa01.formats.tables.series import Series
+from spa01.formats.tables.table import Table, holds_numbers, opened_table
+from spa01.formats.tables.titles import ACCELERATION, DISPLACEMENT, LENGTH_UNITS, OTHER, VELOCITY
+from spa01.formats.tables.workbook import is_workbook
+from spa01.numerics import Array
 from spa01.record import Channel, Record
-from spa01.units import unit_size
 
 
-def _is_numbers(line: str) -> bool:
-    try:
-        return bool([float(cell) for cell in line.replace(",", " ").split()])
-    except ValueError:
-        return False
+class ColumnsLeftOut(Notice):
+    template = "these columns are not titled as acceleration and were left out: {columns}"
+    columns: tuple[str, ...]
+
+
+class LooksLikeSpectrum(DataError):
+    template = (
+        "the values are never negative and die away, as a spectrum's do; "
+        "if they are accelerations, give the layout"
+    )
+
+
+class ColumnEndsEarly(Notice):
+    template = "the column ends after {found} of the table's {expected} rows"
+    expected: int
+    found: int
 
 
 def recognises(source: Source) -> bool:
-    return any(map(_is_numbers, source.head))
+    return is_workbook(source.data) or holds_numbers(source.text)
 
 
 def read(source: Source, options: ReadOptions) -> Record:
-    lines = source.text.replace(",", " ").split("\n")
-    first = next(n for n, line in enumerate(lines) if _is_numbers(line))
-    columns = list(np.loadtxt(lines[first:], ndmin=2).T)
-    preview = tuple(source.head[:6])
-    if options.units is None:
-        raise UnitsNotStated(path=source.path, preview=preview)
-    dt, start = options.dt, 0.0
-    if len(columns) > 1:
-        times = columns.pop(0)
-        dt, start = float(f"{(times[-1] - times[0]) / (times.size - 1):.7g}"), float(times[0])
-    if dt is None:
-        raise StepNotStated(path=source.path, preview=preview)
-    size = unit_size(options.units)
-    channels = (Channel(f"C{n}", c * size, dt, start=start) for n, c in enumerate(columns, 1))
-    return Record(tuple(channels), source=source.path, format="table")
+    with opened_table(source, options) as table:
+        chosen = _accelerations(table, every=options.layout is not None)
+        assembly = Assembly(source, options)
+        for note in table.warnings:
+            assembly.warn(note)
+        channels = [_channel(series, assembly, options) for series in chosen]
+        used = list(chosen)
+        for series, channel in zip(chosen, channels, strict=True):
+            _check_length(series, table, assembly)
+            if integrals := _integrals(series, table):
+                velocity, displacement = map(_in_cm, integrals)
+                channel = replace(channel, velocity=velocity, displacement=displacement)
+                used += integrals
+            assembly.add(channel)
+        left_out = tuple(series.label for series in table.series if series not in used)
+        if left_out:
+            assembly.warn(ColumnsLeftOut(columns=left_out))
+        record = replace(assembly.record("", None, {}), format=f"table ({table.layout})")
+    if not any(series.title.units for series in chosen):
+        record = replace(record, warnings=(*record.warnings, *check_given_units(record)))
+    if not left_out:
+        return record
+    names = {series: channel.name for series, channel in zip(chosen, record.channels, strict=True)}
+    columns = tuple(names.get(series, "") for series in table.series)
+    return TableRecord(**vars(record), columns=columns)
+
+
+def _accelerations(table: Table, *, every: bool) -> list[Series]:
+    """Beside columns titled as acceleration, one titled ``Delta P`` is not taken for one."""
+    titled = any(series.title.quantity == ACCELERATION for series in table.series)
+    chosen = [
+        series
+        for series in table.series
+        if series.title.quantity == ACCELERATION
+        or (not series.title.quantity and (every or not titled or series.title.orientation.known))
+    ]
+    if not chosen:
+        quantity = table.series[0].title.quantity
+        raise NotAnAccelerogram(quantity="another quantity" if quantity == OTHER else quantity)
+    if not every and all(map(_dies_away_above_zero, chosen)):
+        raise LooksLikeSpectrum
+    return chosen
+
+
+def _dies_away_above_zero(series: Series) -> bool:
+    values, quarter = series.values, series.values.size // 4
+    if series.axis is not None and series.axis.column.title.name and series.title.quantity:
+        return False  # titled as time and acceleration
+    if quarter < 5 or values.min() < 0 or (values[1:] == 0).any():
+        return False
+    return bool(values[-quarter:].mean() < values[:quarter].mean() / 2)
+
+
+def _channel(series: Series, assembly: Assembly, options: ReadOptions) -> Channel:
+    if series.axis is not None:
+        series.axis.sampling  # noqa: B018 - a fault in the times comes before any question
+    scale = assembly.scale(series.title.units)
+    sampling = series.sampling(options.dt)
+    stated = series.stated.dt
+    if stated and sampling.dt and abs(stated / sampling.dt - 1) > 0.01:
+        assembly.warn(StepMismatch(used=sampling.dt, other=stated))
+    return Channel(
+        series.title.name,
+        series.values * scale,
+        sampling.dt,
+        uneven_times=sampling.times,
+        start=sampling.start,
+        orientation=series.title.orientation,
+    )
+
+
+def _check_length(series: Series, table: Table, assembly: Assembly) -> None:
+    found = series.values.size
+    together = [other.values.size for other in table.series if other.axis is series.axis]
+    longest = max(together) if series.axis is None else series.axis.column.values.size
+    if found < longest:
+        assembly.warn_of_channel(ColumnEndsEarly(expected=longest, found=found))
+    elif table.stated.count:
+        assembly.check_count(table.stated.count, found)
+
+
+def _integrals(series: Series, table: Table) -> list[Series]:
+    """The velocity and the displacement that follow an acceleration, if both state their units."""
+    following = list(table.series[series.number : series.number + 2])
+    if [other.title.quantity for other in following] != [VELOCITY, DISPLACEMENT]:
+        return []
+    names = {other.title.name for other in (series, *following)}
+    alone = sum(other.title.quantity == ACCELERATION for other in table.series) == 1
+    matching = all(
+        other.title.units and other.values.size == series.values.size for other in following
+    )
+    return following if matching and (alone or len(names) == 1) else []
+
+
+def _in_cm(series: Series) -> Array:
+    return series.values * LENGTH_UNITS[series.title.units.removesuffix("/s")]

@@ -1,0 +1,51 @@
+"""Rewriting what is not yet a plain row of numbers. Every line keeps its place."""
+
+import re
+from datetime import date
+
+from spa01.formats.tables.sample import sample_lines
+
+_LOOK_ALIKES = {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u200b": ""}
+_CLOCK = re.compile(
+    r'(?m)^ {0,40}"?(?:(?P<day>\d{1,4}[-/.]\d\d?[-/.]\d{1,4})(?:[T ]|"?(?P<gap>[,;\t])"?))?'
+    r"(?P<h>\d\d?):(?P<m>\d\d):(?P<s>\d\d)(?:(?:\.|,(?=\d+[;\t\"]))(?P<part>\d{1,9}))?"
+    r'(?:Z|[+-]\d\d:\d\d)?"?(?=[\s,;|])'
+)
+_DAY = 86_400
+
+
+def with_plain_signs(text: str) -> str:
+    if not text.isascii():
+        for sign, plain in _LOOK_ALIKES.items():
+            text = text.replace(sign, plain)
+    return text
+
+
+def clock_times_as_seconds(text: str) -> str | None:
+    """The text with each line's opening time of day as seconds from the first, if it has them."""
+    lines = sample_lines(text)
+    if 2 * sum(1 for line in lines if _CLOCK.match(line)) <= len(lines):
+        return None
+    first: int | None = None
+    days, last_second = 0, 0
+
+    def elapsed(stamp: re.Match[str]) -> str:
+        nonlocal first, days, last_second
+        second = 3600 * int(stamp["h"]) + 60 * int(stamp["m"]) + int(stamp["s"])
+        days += second < last_second - _DAY // 2
+        last_second = second
+        day = _ordinal(stamp["day"] or "") or days
+        nanoseconds = (day * _DAY + second) * 10**9 + int((stamp["part"] or "").ljust(9, "0"))
+        first = nanoseconds if first is None else first
+        # With an exponent the number needs no decimal mark, so it suits any dialect.
+        return f"{stamp['gap'] or ''}{nanoseconds - first}e-9"
+
+    return _CLOCK.sub(elapsed, text)
+
+
+def _ordinal(day: str) -> int:
+    """The day's number if it is written year first. Other orders are not guessed."""
+    try:
+        return date.fromisoformat(day.replace("/", "-")).toordinal()
+    except ValueError:
+        return 0

@@ -1,0 +1,188 @@
+"""A table's text as rows of numbers, each with the line that it came from."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spa01.errors import DataError, Notice
+from spa01.formats import limits
+from spa01.formats.problems import BadField
+from spa01.formats.tables.dialect import Dialect
+from spa01.formats.tables.rows import RowReader
+from spa01.formats.tables.titles import COMMENT_MARKS
+from spa01.numerics import Array
+
+Integers = NDArray[np.int32]
+
+_CHUNK = 2**16
+_MOST_HEADER_LINES = 5000
+_HEADER_LINE_LENGTH = 4000
+_SURE_ROWS = 8
+_HEADING = re.compile(
+    r"(?i)\b(?:chan|canal|comp|acc\b|acc?el|veloc|displ|desplaz|dt\b|time\b|tiempo|units?\b|unidad)"
+)
+
+
+class NoTable(DataError):
+    template = "there is no table of numbers in the file"
+
+
+class SecondTable(DataError):
+    template = "another table begins here, under '{text}': save each one to its own file"
+    text: str
+
+
+class TextLeftOut(Notice):
+    template = "the text after the table was left out, from '{text}' on"
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    values: Array
+    """Every cell, row after row. An empty one is NaN."""
+    widths: Integers
+    lines: Integers
+    header: tuple[str, ...] = ()
+    """The lines of text above the numbers."""
+    labels: dict[int, str] = field(default_factory=dict)
+    """The text that opens a long row, by line."""
+    warnings: tuple[Notice, ...] = ()
+
+
+def parse_grid(text: str, dialect: Dialect, sample: Sequence[str]) -> Grid:
+    """Read every row. ``sample`` holds some of them, which show the table's shape."""
+    reader = RowReader(dialect, sample)
+    header, position, line = _header(text, reader)
+    body = _Body(reader)
+    while position < len(text):
+        end = _line_end(text, min(position + _CHUNK, len(text) - 1), position, line)
+        chunk = text[position:end]
+        body.add(chunk, line)
+        position, line = end + 1, line + chunk.count("\n") + 1
+    return body.grid(header)
+
+
+def _line_end(text: str, position: int, known: int, line: int) -> int:
+    """Where the line at ``position`` ends. ``line`` is the number of the one at ``known``."""
+    end = text.find("\n", position)
+    end = len(text) if end < 0 else end
+    if end - position > limits.MAX_LINE_LENGTH:
+        line += text.count("\n", known, position)
+        raise limits.LineTooLong(limit=limits.MAX_LINE_LENGTH, line=line)
+    return end
+
+
+def _first_lines(text: str) -> Iterator[tuple[int, int, str]]:
+    position = 0
+    for number in range(1, _MOST_HEADER_LINES):
+        if position >= len(text):
+            return
+        end = _line_end(text, position, position, number)
+        line = text[position : min(end, position + _HEADER_LINE_LENGTH)]
+        if line.strip(' \t\f,;"-=_*+|#'):
+            yield position, number, line
+        position = end + 1
+
+
+def _header(text: str, reader: RowReader) -> tuple[tuple[str, ...], int, int]:
+    """The lines above the table, and the position and the number of the table's first line."""
+    header: list[str] = []
+    rows: list[tuple[int, int, str]] = []
+    for position, number, line in _first_lines(text):
+        if reader.is_row(line):
+            rows.append((position, number, line))
+            if len(rows) == _SURE_ROWS:
+                break
+            continue
+        # Numbers above a line of text belong to the header, unless they look like the table's.
+        alike = any(reader.fits(row) for _, _, row in rows)
+        if alike and (len(rows) > 3 or not _HEADING.search(line) or reader.is_comment(line)):
+            break
+        header += [*(row for _, _, row in rows), line]
+        rows = []
+    if not rows:
+        raise NoTable
+    return tuple(header), rows[0][0], rows[0][1]
+
+
+class _Body:
+    """Gathers rows: by NumPy where a piece of text is regular, else one by one."""
+
+    def __init__(self, reader: RowReader) -> None:
+        self._reader = reader
+        self._values: list[Array] = []
+        self._widths: list[Integers] = []
+        self._lines: list[Integers] = []
+        self._labels: dict[int, str] = {}
+        self._count = 0
+        self._comment: tuple[int, str] | None = None
+        self._text: tuple[int, str] | None = None
+
+    def add(self, chunk: str, first: int) -> None:
+        if (regular := self._reader.regular_rows(chunk)) is not None:
+            block, offsets = regular
+            self._require_one_table()
+            self._keep(block.ravel(), np.full(len(block), block.shape[1]), first + offsets)
+            return
+        values: list[float] = []
+        widths, numbers = [], []
+        for number, line in enumerate(chunk.split("\n"), first):
+            if row := self._row(line, number):
+                values += row
+                widths.append(len(row))
+                numbers.append(number)
+        self._keep(np.array(values), np.array(widths), np.array(numbers))
+
+    def _row(self, line: str, number: int) -> list[float]:
+        if self._reader.is_comment(line):
+            if _HEADING.search(line[:200]):
+                self._comment = self._comment or (number, line)
+            return []
+        try:
+            label, row = self._reader.row(line)
+        except BadField as error:
+            self._require_one_table()
+            raise error.at(line=number) from None
+        if row:
+            self._require_one_table()
+            if label:
+                self._labels[number] = label
+        elif label:
+            self._text = self._text or (number, line)
+        return row
+
+    def _require_one_table(self) -> None:
+        """More numbers follow, so any text since the last row was not a footer."""
+        if (between := self._text or self._comment) is not None:
+            number, line = between
+            shown = line.strip()[:40]
+            if _HEADING.search(line[:200]) or line.lstrip().startswith(COMMENT_MARKS):
+                raise SecondTable(text=shown, line=number)
+            raise BadField(text=shown, line=number)
+
+    def _keep(self, values: Array, widths: NDArray[np.int_], lines: NDArray[np.int_]) -> None:
+        self._count += values.size
+        if self._count > limits.MAX_TABLE_VALUES:
+            raise limits.TooManyValues(limit=limits.MAX_TABLE_VALUES)
+        self._values.append(values)
+        self._widths.append(widths.astype(np.int32))
+        self._lines.append(lines.astype(np.int32))
+
+    def grid(self, header: tuple[str, ...]) -> Grid:
+        if not self._count:
+            raise NoTable
+        footer = () if self._text is None else (self._text,)
+        return Grid(
+            np.concatenate(self._values),
+            np.concatenate(self._widths),
+            np.concatenate(self._lines),
+            header,
+            self._labels,
+            tuple(TextLeftOut(text=line.strip()[:40], line=number) for number, line in footer),
+        )
