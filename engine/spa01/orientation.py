@@ -18,7 +18,7 @@ class Orientation:
         return self.vertical or self.azimuth is not None
 
 
-_UP = {"V", "Z", "U", "UD", "UP", "VER", "VERT", "VERTICAL", "ARRIBA"}
+_UP = {"V", "Z", "U", "UD", "UP", "VE", "VER", "VRT", "VERT", "VERTICAL", "UPDOWN", "ARRIBA"}
 _DOWN = {"DOWN", "DWN", "DN", "DU", "ABAJO"}
 _CARDINALS = {
     0.0: {"N", "NS", "NORTH", "NORTE", "NORTHSOUTH", "NORTESUR"},
@@ -26,18 +26,26 @@ _CARDINALS = {
     180.0: {"S", "SN", "SOUTH", "SUR"},
     270.0: {"W", "O", "WE", "OE", "WEST", "OESTE"},
 }
-_BEARING = re.compile(r"([NS])(\d{1,2}(?:\.\d+)?)([EWO])")
-_DEGREES = re.compile(r"(\d{1,3}(?:\.\d+)?)(?:DEG(?:REES)?|GRADOS)?")
-_SEED_CODE = re.compile(r"[BCEHS][NGL]([NEZ])")
+# Typists write the letter O for a zero: NOOE, N9OE.
+_BEARING = re.compile(r"([NS])((?:\d[\dO]{0,2}|O[\dO])(?:\.\d{1,9})?)([EWO])")
+_DEGREES = re.compile(r"(\d{1,3}(?:\.\d{1,9})?)(?:DEG(?:REES)?|GRADOS)?")
+_CHANNEL_CODE = re.compile(r"[BCDEHS][NGLH]([NEZ])|(NS|EW|UD)[12]")
 
 
 def parse_orientation(text: str) -> Orientation:
     """Read names such as ``N00E``, ``N-S``, ``S58W``, ``+V``, ``90 Deg`` or ``HNE``."""
-    stripped = text.strip()
-    reversed_sense = stripped.startswith("-") or stripped.endswith(";-")
-    name = re.sub(r"[\s;+\-_°/]", "", stripped.upper()).rstrip(".")
-    if seed := _SEED_CODE.fullmatch(name):
-        name = seed[1]
+    bearing, _, axis = text.strip().partition(";")
+    reversed_sense = bearing.startswith("-") or axis.strip() == "-" or bearing.endswith("(-)")
+    orientation = _parse_name(bearing, reversed_sense)
+    if orientation.known or not axis:
+        return orientation
+    return _parse_name(axis, axis.lstrip().startswith("-"))
+
+
+def _parse_name(text: str, reversed_sense: bool) -> Orientation:
+    name = re.sub(r"[\s;+\-_°º/()]", "", text.upper()).rstrip(".")
+    if code := _CHANNEL_CODE.fullmatch(name):
+        name = code[1] or code[2]
     if name in _UP | _DOWN:
         return Orientation(vertical=True, downward=(name in _DOWN) != reversed_sense)
     if degrees := _DEGREES.fullmatch(name):
@@ -53,6 +61,8 @@ def parse_orientation(text: str) -> Orientation:
 
 def _named_azimuth(name: str) -> float | None:
     if bearing := _BEARING.fullmatch(name):
-        eastward = float(bearing[2]) * (1 if bearing[3] == "E" else -1)
-        return eastward if bearing[1] == "N" else 180 - eastward
+        angle = float(bearing[2].replace("O", "0"))
+        eastward = angle if bearing[3] == "E" else -angle
+        if angle <= 360:
+            return eastward if bearing[1] == "N" else 180 - eastward
     return next((azimuth for azimuth, names in _CARDINALS.items() if name in names), None)

@@ -18,13 +18,12 @@ from spa01.formats.options import ReadOptions, StepNotStated, UnitsNotStated
 from spa01.formats.scanner import Scanner
 from spa01.formats.source import Source
 from spa01.numerics import Array, signed_peak
-from spa01.record import Channel, Record, TimeNotRising
+from spa01.record import Channel, Record, Step, TimeNotRising
 from spa01.units import ACCELERATION_UNITS, canonical_units, unit_size
 
 _PEAK_TOLERANCE = 0.02
 _COUNT_SLACK = 2
 """Samples that a whole file may lack: agencies count the two ends in different ways."""
-_PREVIEW_LINES = 12
 _OTHER_UNITS = {"velocity": r"(?:[CMNU]?M|IN)S?/S(?:EC|EG)?", "displacement": r"(?:[CMNU]?M|IN)S?"}
 _OTHER_QUANTITIES = {
     "a spectrum": r"SPECTR|ESPECTRO|FOURIER",
@@ -40,6 +39,8 @@ class Component(NamedTuple):
     recording: tuple[object, ...]
     """Equal in all the files of one recording."""
     name: str
+    minute: int = 0
+    """When it starts, for formats whose components need not start together."""
 
 
 class Assembly:
@@ -55,19 +56,19 @@ class Assembly:
 
     def warn(self, notice: Notice) -> None:
         """A warning about the whole file, given once."""
-        if all(str(notice) != str(other) for _, other in self._notices):
-            self._notices.append((None, notice))
+        self._notices.append((None, notice))
 
     def warn_of_channel(self, notice: Notice) -> None:
         """A warning about the channel that will be added next."""
         self._notices.append((len(self._channels), notice))
 
-    def scale(self, stated: str) -> float:
+    def scale(self, stated: str, *, preview: tuple[str, ...] = ()) -> float:
         """The size in cm/s² of the units that the file states, or else of the caller's."""
         units, given = stated_units(stated), self._options.units
         if units is None:
             if given is None:
-                raise UnitsNotStated(preview=self._preview, choices=tuple(ACCELERATION_UNITS))
+                shown = preview or self._source.preview
+                raise UnitsNotStated(preview=shown, choices=tuple(ACCELERATION_UNITS))
             return unit_size(given)
         if given is not None and unit_size(given) != unit_size(units):
             self.warn(problems.UnitsOptionIgnored(stated=units, given=given))
@@ -77,12 +78,13 @@ class Assembly:
         """The time step that the file states, or else the caller's."""
         step = headers.positive(stated) or self._options.dt
         if step is None:
-            raise StepNotStated(preview=self._preview)
+            raise StepNotStated(preview=self._source.preview)
         return step
 
     def check_count(self, expected: int, found: int, *, whole: bool = False) -> None:
         """Refuse a cut file; warn of a wrong count. ``whole``: something else vouches for it."""
-        if not whole and (found < expected - _COUNT_SLACK or found == 0 < expected):
+        slack = 0 if self.scanner.ends_abruptly or not found else _COUNT_SLACK
+        if not whole and found < expected - slack:
             raise problems.DataCutShort(expected=expected, found=found, line=self.scanner.line)
         if found < 2:
             raise TooFewSamples(needed=2, found=found, line=self.scanner.line)
@@ -103,18 +105,21 @@ class Assembly:
                 found = signed_peak(acceleration)
                 self.warn_of_channel(problems.PeakMismatch(expected=value * scale, found=found))
 
+    def require_rising(self, times: Array, stride: int, width: int | None = None) -> None:
+        """Name the line where time runs backwards; one value in ``stride`` is a time."""
+        if (falls := np.flatnonzero(np.diff(times) < 0)).size:
+            index = int(falls[0])
+            earlier, later = times[index : index + 2].tolist()
+            line = self.scanner.line_of(stride * (index + 1), width)
+            raise TimeNotRising(earlier=earlier, later=later, line=line)
+
     def timed_channel(self, name: str, pairs: Array, scale: float, width: int) -> Channel:
         """A channel from the time and value pairs just read; even if its times are."""
         if pairs.size % 2:
             raise problems.LineCutShort(line=self.scanner.line)
         times, values = pairs[0::2].copy(), pairs[1::2] * scale
         steps = np.diff(times)
-        if steps.min() < 0:
-            index = int(np.argmax(steps < 0))
-            line = self.scanner.line_of(2 * index + 2, width)
-            raise TimeNotRising(
-                earlier=times[index].item(), later=times[index + 1].item(), line=line
-            )
+        self.require_rising(times, 2, width)
         if steps.min() == 0:
             # Times are printed to few decimals. The largest value stays, and with it the peak.
             order = np.lexsort((-np.abs(values), times))
@@ -139,9 +144,17 @@ class Assembly:
         if not self._channels:
             raise problems.HeaderCutShort(line=self.scanner.line)
         channels, start_time = on_one_clock(with_distinct_names(self._channels), self._starts)
-        warnings = tuple(
-            notice if index is None else notice.at(channel=channels[index].name)
+        # What is said of every channel alike is said once.
+        uses = Counter(notice.cause for _, notice in self._notices)
+        warnings = {
+            str(notice): notice
             for index, notice in self._notices
+            if index is None or uses[notice.cause] == len(channels) > 1
+        }
+        of_channels = tuple(
+            notice.at(channel=channels[index].name)
+            for index, notice in self._notices
+            if index is not None and str(notice) not in warnings
         )
         return Record(
             channels,
@@ -149,12 +162,8 @@ class Assembly:
             origin_time=origin_time,
             start_time=start_time,
             header=header,
-            warnings=warnings,
+            warnings=(*warnings.values(), *of_channels),
         )
-
-    @property
-    def _preview(self) -> tuple[str, ...]:
-        return tuple(line[:200] for line in self._source.head[:_PREVIEW_LINES])
 
 
 def stated_units(text: str) -> str | None:
@@ -168,6 +177,13 @@ def stated_units(text: str) -> str | None:
         if any(re.fullmatch(pattern, phrase, re.IGNORECASE) for phrase in phrases):
             raise problems.NotAnAccelerogram(quantity=quantity)
     return None
+
+
+def from_counts(name: str, counts: Array, dt: float, count_size: float) -> Channel:
+    """A channel from a digitiser's counts, less their mean: its zero is not the ground's."""
+    offset = float(counts.mean())
+    step = Step("calibrate", {"cm/s2 per count": count_size, "counts removed": offset})
+    return Channel(name, (counts - offset) * count_size, dt, history=(step,))
 
 
 def require_acceleration(description: str, line: int | None = None) -> None:

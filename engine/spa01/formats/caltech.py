@@ -23,7 +23,7 @@ _VOLUME_1 = re.compile(r"(?im)^.{0,20}UNCORRECTED +ACCELEROGRAM +DATA|^\W*VOL1DS
 _VOLUME_2 = re.compile(r"(?im)^ *CORRECTED +ACCELEROGRAM|^\W*VOL2DS")
 _VOLUME_3 = re.compile(r"(?im)^.{0,30}(?:RESPONSE|FOURIER).{0,40}SPECTR|^\W*VOL3DS")
 _CONSTANTS = re.compile(r"(?i)INSTR\w*\.? +PERIOD *=|NO\.? +OF +POINTS *=")
-_INTEGERS = re.compile(r"(?=(?: *-?\d+ ){2})[-\d *]{40,}$|[-\d ]{60,}$")
+_INTEGERS = re.compile(r"(?=(?: *-?\d+(?!\d)){6})[-\d *]{40,}$")
 _MORE_INTEGERS = re.compile(r"[-\d *]*")
 _SERIES = re.compile(r"(?i) *\d+ +(?:POINTS +OF +\w+ +DATA|ACCELEROGRAM +POINTS)")
 _BLOCK_END = re.compile(rf"(?i)\n *(?:/&|END +OF|\d+ +POINTS +OF|{_OPENING})")
@@ -82,11 +82,11 @@ def _uncorrected(assembly: Assembly, text: str) -> Channel:
     scanner = assembly.scanner
     reals = scanner.take_lines(_REAL_LINES)
     count = headers.count(find(r"NO\.? +OF +POINTS *= *(\d+)", text))
-    units = find(r"UNITS.* ARE +SEC\w* +AND +(\S+)", text)
-    if _SERIES.match(scanner.peek()):
-        title = scanner.take()
-        scale = assembly.scale(find(r"UNITS +OF +(\S+)", title) or units)
-        step = assembly.step(headers.reciprocal(find(rf"AT +({NUMBER}) *PTS", title)))
+    units = find(r"^ *UNITS\b.*? (?:ARE +SEC\w* +AND|IS|ARE) +(\S+)", text)
+    if _SERIES.match(scanner.peek()[:200]):
+        title = scanner.take()[:200]
+        scale = assembly.scale(_units(title) or units)
+        step = assembly.step(_step(title))
         channel = Channel(_name(text), _series(assembly, title) * scale, step)
     elif find(r"^\W*(VOL1DS)", text):
         scale = assembly.scale(units)
@@ -121,23 +121,23 @@ def _digital_step(text: str, reals: list[str], count: int) -> float | None:
 def _corrected(assembly: Assembly, text: str) -> Channel:
     scanner = assembly.scanner
     scanner.take_until(_SERIES)
-    title = scanner.take()
+    title = scanner.take()[:200]
     if not find(r"OF +(AC)", title):
         quantity = "velocity" if find(r"OF +(VEL)", title) else "displacement"
         raise problems.NotAnAccelerogram(quantity=quantity, line=scanner.line)
     peak = re.search(rf"(?i)PEAK +ACCELERATION *= *({NUMBER}) *(\S+)", text)
     peak_units = stated_units(peak[2]) if peak else None
-    scale = assembly.scale(find(r"(?:UNITS:|, +IN) *([^\s)]+)", title) or peak_units or "")
-    step = assembly.step(headers.positive(find(rf"SPACED +AT *({NUMBER})", title)))
+    scale = assembly.scale(_units(title) or peak_units or "")
+    step = assembly.step(_step(title))
     acceleration = _series(assembly, title) * scale
     if peak and peak_units:
         assembly.check_peak(acceleration, peak[1], unit_size(peak_units))
     integrals: dict[str, Array] = {}
-    while _SERIES.match(scanner.peek()):
-        title = scanner.take()
+    while _SERIES.match(scanner.peek()[:200]):
+        title = scanner.take()[:200]
         values = _series(assembly, title)
         # The oldest files thin out velocity and displacement; those cannot share the channel.
-        if values.size == acceleration.size and not find(r"(?:UNITS:|, +IN) *(IN|MM?\b)", title):
+        if values.size == acceleration.size and _units(title).upper()[:2] in ("", "CM"):
             integrals[find(r"OF +(\w)", title).upper()] = values
     return Channel(
         _name(text),
@@ -158,6 +158,15 @@ def _series(assembly: Assembly, title: str) -> Array:
         values = values[:count]
     assembly.check_count(count, values.size, whole=not assembly.scanner.at_end)
     return values
+
+
+def _units(title: str) -> str:
+    return find(r"(?:UNITS\b:?(?: +OF)?|, +IN(?! +UNITS)) *([^\s)]+)", title)
+
+
+def _step(title: str) -> float | None:
+    rate = find(rf"AT +({NUMBER}) *PTS", title)
+    return headers.reciprocal(rate) or headers.positive(find(rf"SPACED +AT *({NUMBER})", title))
 
 
 def _correction(text: str) -> Correction:
@@ -199,11 +208,12 @@ def _body(text: str) -> list[str]:
 
 def _station(text: str) -> str:
     code = find(r"^STATION +(?:NO\.?|ID\.?|USC ?#) {0,3}(\w+)(?![\w.])", text)
-    return code or _station_name(text)
+    return code or find(r"^\W*VOL\dDS +FILE: *(\w+)", text) or _station_name(text)
 
 
 def _station_name(text: str) -> str:
-    return find(r"^(\S.*?) +STATION +\d+\.\d", text) or re.split(" {3}", _body(text)[5].strip())[0]
+    name = find(r"^(\S.*?) STATION +\d+\.\d", text) or re.split(" {3}", _body(text)[5].strip())[0]
+    return re.sub(r"(?i) S/N.*", "", name) if name.count(" ") > 2 else name
 
 
 def _origin(text: str) -> datetime | None:

@@ -33,6 +33,7 @@ _CLOCK = re.compile(r"(?<!\d)(\d\d?): ?(\d\d?)(?:[:.] {0,2}(\d{0,2}(?:[.,:]\d{1,
 _BARE_CLOCK = re.compile(r"\s*(\d\d?)[\s.]{0,4}(\d\d?)[\s.]{0,4}(\d\d?(?:[.,]\d{1,9})?)\s*")
 _FIRST_RECORD = 33
 """Two-digit years from here on are 19xx: the first accelerogram dates from 1933."""
+_UNSET_CLOCKS = ((1970, 1, 1), (1980, 1, 1))
 _ZONES = {"UT": 0, "UTC": 0, "GMT": 0, "PST": -8, "PDT": -7, "MST": -7, "MDT": -6}
 _ZONED_CLOCK = re.compile(
     rf"(?<![\d:])(\d\d?):? ?(\d\d)(?::\s*([\d.]{{1,9}}))? *\(?({'|'.join(_ZONES)})\b"
@@ -96,7 +97,8 @@ def _date(numbers: list[int], order: str) -> datetime | None:
     if year < 100:
         year += 1900 if year >= _FIRST_RECORD else 2000
     try:
-        return datetime(year, month, day, tzinfo=UTC) if 1900 <= year < 2200 else None
+        is_set = 1900 <= year < 2200 and (year, month, day) not in _UNSET_CLOCKS
+        return datetime(year, month, day, tzinfo=UTC) if is_set else None
     except ValueError:
         return None
 

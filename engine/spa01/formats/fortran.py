@@ -12,6 +12,7 @@ _BLANK_EXPONENT = re.compile(r"(?<=[\d.])E (?=\d\d(?![\d.]))")
 # An exponent of three digits pushes its letter out of the field: .1234-100.
 _BARE_EXPONENT = re.compile(r"(\.\d{1,40})([+-][1-3]\d\d)(?![\d.])")
 _SIGN_AFTER_DIGIT = re.compile(r"(?<=[\d.])(?=[+-])")
+_LONGEST_LINE = 100_000
 _EDIT_DESCRIPTOR = re.compile(r"(?:ES|[DEFGI]) ?([1-9]\d?)", re.IGNORECASE)
 
 
@@ -31,18 +32,19 @@ def parse_field(field: str) -> float | None:
 
 def parse_line(line: str, width: int | None = None) -> list[float] | None:
     """The values on a line, apart or touching; None if any part of it is not a number."""
+    if len(line) > _LONGEST_LINE:
+        return None
     text = _plain_exponents(line).rstrip()
+    words = _SIGN_AFTER_DIGIT.sub(" ", _BARE_EXPONENT.sub(r"\1E\2", text)).split()
     # With no decimal point to count, only the width shows that two integers touch.
-    touching = width and "." not in text and any(len(word) > width for word in text.split())
-    values = None if touching else _all_fields(text.split())
+    touching = width and "." not in text and any(len(word) > width for word in words)
+    values = None if touching else _all_fields(words)
     if values is None and width:
         # Fields are right-justified, so they are counted from the end of the line.
-        ends = range(len(text), 0, -width)
-        fields = [text[max(end - width, 0) : end] for end in reversed(ends)]
-        values = _all_fields(fields if fields[0].strip() else fields[1:])
-    if values is None:
-        spaced = _SIGN_AFTER_DIGIT.sub(" ", _BARE_EXPONENT.sub(r"\1E\2", text))
-        values = _all_fields(spaced.split())
+        fields = [text[max(end - width, 0) : end] for end in range(len(text), 0, -width)][::-1]
+        fields = fields if fields[0].strip() else fields[1:]
+        if text.count(".") in (0, len(fields)):
+            values = _all_fields(fields)
     return values
 
 
@@ -63,6 +65,28 @@ def parse_block(text: str, width: int | None = None) -> Array | None:
     except ValueError:
         return None
     return values if are_measurements(values) else None
+
+
+class NumericHeader:
+    """A block of numbers in fixed fields, looked up from 1 as its specification counts them."""
+
+    def __init__(self, lines: list[str], width: int, unknown: float | None = None) -> None:
+        self._unknown = unknown
+        self._values: list[float | None] = []
+        for line in lines:
+            fields = (line[at : at + width] for at in range(0, len(line[:200].rstrip()), width))
+            self._values += parse_line(line[:200], width) or map(parse_field, fields)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __getitem__(self, number: int) -> float | None:
+        """None if the value is missing, unreadable or the format's code for 'unknown'."""
+        value = self._values[number - 1] if number <= len(self._values) else None
+        return None if value in (None, self._unknown) or abs(value or 0) > 1e20 else value
+
+    def count(self, number: int) -> int:
+        return max(int(self[number] or 0), 0)
 
 
 def are_measurements(values: Array) -> bool:

@@ -112,22 +112,36 @@ def sensor(
 
 
 class Labelled:
-    """A header of ``label: value`` lines. A line with no label continues the value above."""
+    """A header of ``label: value`` lines. A line with no label continues the value above.
+
+    A pattern is matched against the beginning of each folded label.
+    """
 
     def __init__(self, lines: Iterable[str]) -> None:
-        self._entries: list[tuple[str, list[str]]] = []
+        entries: list[tuple[str, list[str]]] = []
         for line in lines:
             label, colon, value = line[:_LONGEST_LINE].partition(":")
             if colon and label.strip():
-                self._entries.append((fold(label), [value]))
-            elif colon and self._entries:
-                self._entries[-1][1].append(value)
+                entries.append((label, [value]))
+            elif colon and entries:
+                entries[-1][1].append(value)
+        self._entries = [
+            (fold(label), label, value)
+            for label, parts in entries
+            if (value := tidy(" ".join(parts))[: 4 * _LONGEST_LINE])
+        ]
 
     def __call__(self, pattern: str) -> str:
-        """The first value whose folded label begins with ``pattern``, or an empty string."""
-        wanted = re.compile(pattern)
-        values = (tidy(" ".join(parts)) for label, parts in self._entries if wanted.match(label))
-        return next(filter(None, values), "")
+        """The first value that is not blank, or an empty string."""
+        return next(iter(self.every(pattern)), "")
+
+    def every(self, pattern: str) -> list[str]:
+        matches = re.compile(pattern).match
+        return [value for folded, _, value in self._entries if matches(folded)]
+
+    def label(self, pattern: str) -> str:
+        """The first label as written, for the units or the time zone in it."""
+        return next((label for folded, label, _ in self._entries if re.match(pattern, folded)), "")
 
 
 def _degrees(value: str | float | None) -> float | None:

@@ -1,6 +1,7 @@
 """PEER's AT2: a few lines of text, the count and the step, then the values."""
 
 import re
+from itertools import pairwise
 
 from spa01.formats import headers
 from spa01.formats.assembly import Assembly, Component, require_acceleration
@@ -21,7 +22,10 @@ _DATE = r"\d\d?/\d\d?/\d{2,4}"
 
 
 def recognises(source: Source) -> bool:
-    return _sizes_line(source) is not None or bool(_BANNER.match(source.head[0][:200]))
+    index = _sizes_line(source)
+    if index is None:
+        return bool(_BANNER.match(source.head[0][:200]))
+    return not _has_time_column(source.head[index], source.head[index + 1 : index + 9])
 
 
 def read(source: Source, options: ReadOptions) -> Record:
@@ -42,7 +46,7 @@ def read(source: Source, options: ReadOptions) -> Record:
     if count < values.size < count + 8 and not values[count:].any():
         values = values[:count]  # the last line is filled with zeros
     assembly.check_count(count, values.size)
-    earthquake, station, name = _description(lines)
+    earthquake, station, name = describe(lines)
     orientation = parse_orientation(name)
     correction = _correction(text) if _BANNER.match(text) else None
     assembly.add(
@@ -52,7 +56,7 @@ def read(source: Source, options: ReadOptions) -> Record:
 
 
 def component(source: Source) -> Component | None:
-    earthquake, station, name = _description(source.head[: (_sizes_line(source) or 0) + 1])
+    earthquake, station, name = describe(source.head[: (_sizes_line(source) or 0) + 1])
     return Component((earthquake, station), name) if station else None
 
 
@@ -61,14 +65,24 @@ def _sizes_line(source: Source) -> int | None:
     return next((index for index, line in lines if _SIZES.match(line[:200])), None)
 
 
-def _description(lines: list[str]) -> tuple[str, str, str]:
+def _has_time_column(sizes: str, lines: list[str]) -> bool:
+    """A table of time and channels may have NPTS and DT in its title too."""
+    step = headers.positive(find(r"DT *[=:](.*)", sizes[:200]))
+    rows = [re.findall(NUMBER, line[:200]) for line in lines]
+    times = [float(row[0]) for row in rows if len(row) > 1]
+    rises = [later - earlier for earlier, later in pairwise(times)]
+    return step is not None and len(rises) > 2 and all(abs(r - step) < step / 9 for r in rises)
+
+
+def describe(lines: list[str]) -> tuple[str, str, str]:
     """The earthquake, station and component, from 'event, date, station, component'."""
     titles = [headers.tidy(line[:400]) for line in lines[:-1] if line.strip()]
     for title in titles[1:2]:
-        found = re.match(rf"(.*?{_DATE}[^,]*), *(.*), *([^,(]*?) *(?:\(.*)?$", title)
-        found = found or re.match(r"(.*), *([^,]*), *([^\s,(]+) *(?:\(.*)?$", title)
-        if found and len(found[3]) <= 16:
-            return found[1], found[2], found[3]
+        parts = [part.strip() for part in re.sub(r" ?\([^(]*\)?$", "", title).split(",")]
+        dated = (n for n, part in enumerate(parts[:-2], 1) if re.search(_DATE, part))
+        split = next(dated, len(parts) - 2)
+        if len(parts) > 2 and len(parts[-1]) <= 24:
+            return ", ".join(filter(None, parts[:split])), ", ".join(parts[split:-1]), parts[-1]
     title = next((title for title in titles if not _BANNER.match(title)), "")
     direction = find(r"\b(NORTH.SOUTH|EAST.WEST|VERTICAL|N-?S|E-?W|U-?D)\b", title)
     short = {"NORTHSOUTH": "NS", "EASTWEST": "EW", "VERTICAL": "V"}

@@ -7,6 +7,10 @@ class HeaderCutShort(DataError):
     template = "the file is cut short: it ends before its data begin"
 
 
+class HeaderDamaged(DataError):
+    template = "the header is damaged here: it does not follow its format"
+
+
 class HeaderLacks(DataError):
     template = "the header does not give a usable {fact}"
     fact: str
@@ -20,12 +24,6 @@ class DataCutShort(DataError):
 
 class LineCutShort(DataError):
     template = "the file is cut short in the middle of a line"
-
-
-class ChannelsCutShort(DataError):
-    template = "the file is cut short: it holds {found} of the {expected} channels announced"
-    expected: int
-    found: int
 
 
 class BadField(DataError):
@@ -56,6 +54,11 @@ class PeakMismatch(Notice):
     found: float
 
 
+class ChannelLeftOut(Notice):
+    template = "channel {name} is left out: it is not a series of acceleration"
+    name: str
+
+
 class StepMismatch(Notice):
     template = "the file gives two time steps, {used} s and {other} s; {used} s is used"
     used: float
@@ -70,6 +73,11 @@ class RepeatedTimes(Notice):
 class AgencyWarning(Notice):
     template = "the agency notes: {note}"
     note: str
+
+
+class FlaggedByAgency(Notice):
+    template = "the agency flags this record: {problem}"
+    problem: str
 
 
 class UnitsOptionIgnored(Notice):

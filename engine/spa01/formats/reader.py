@@ -1,42 +1,43 @@
 """Opening any record. Its format is told by its content, never by its name."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+import math
+import os
+from collections.abc import Iterable, Sequence
+from copy import copy
+from dataclasses import replace
 
 from spa01.checks import check_record
-from spa01.errors import DataError, Spa01Error
+from spa01.errors import DataError, Notice, ParameterError, Spa01Error, require_positive
 from spa01.files import PathLike
-from spa01.formats import asa, caltech, peer
+from spa01.formats.assembly import on_one_clock, with_distinct_names
+from spa01.formats.browsing import identify, sibling_files
+from spa01.formats.catalogue import format_of
 from spa01.formats.options import ReadOptions
+from spa01.formats.problems import StepOptionIgnored, UnitsOptionIgnored
 from spa01.formats.source import Source
-from spa01.formats.tables import reader as tables
 from spa01.record import Record
 from spa01.storage.document import MAGIC
 from spa01.storage.results import load_source
+from spa01.units import unit_size
+
+__all__ = ["identify", "read", "sibling_files"]
 
 
 class UnknownFormat(DataError):
     template = "this is not an accelerogram in any format that spa01 reads"
 
 
-@dataclass(frozen=True)
-class Format:
-    name: str
-    recognises: Callable[[Source], bool]
-    read: Callable[[Source, ReadOptions], Record]
+class NoFileNamed(ParameterError):
+    template = "name at least one file to read"
 
 
-FORMATS = (
-    Format("ASA 2.0", asa.recognises, asa.read),
-    Format("Caltech Volume I", caltech.recognises_volume_1, caltech.read),
-    Format("Caltech Volume II", caltech.recognises_volume_2, caltech.read),
-    Format("PEER AT2", peer.recognises, peer.read),
-    Format("table", tables.recognises, tables.read),
-)
+class DifferentRecordings(Notice):
+    template = "this file's station or time is not that of {first}, which it was opened with"
+    first: str
 
 
 def read(
-    path: PathLike,
+    path: PathLike | Iterable[PathLike],
     *,
     units: str | None = None,
     dt: float | None = None,
@@ -44,18 +45,82 @@ def read(
     decimal: str | None = None,
     inventory: PathLike | None = None,
 ) -> Record:
+    """Read an accelerogram in cm/s² from one file, or from several that hold its components.
+
+    ``units``, ``dt``, ``layout`` and ``decimal`` answer what a file leaves open; what an agency's
+    file states is kept, with a warning if they differ. ``inventory`` names the StationXML for a
+    record in counts.
+    """
+    if units is not None:
+        unit_size(units)
+    if dt is not None:
+        dt = require_positive("the time step", dt)
     options = ReadOptions(units=units, dt=dt, layout=layout, decimal=decimal, inventory=inventory)
+    paths: list[PathLike] = [path] if isinstance(path, str | os.PathLike) else list(path)
+    names = dict.fromkeys(os.fspath(each) for each in paths)
+    records = [_read_file(name, options) for name in names]
+    if not records:
+        raise NoFileNamed
+    return records[0] if len(records) == 1 else _combined(records)
+
+
+def _read_file(path: str, options: ReadOptions) -> Record:
     source = Source.open(path)
+    if source.head[0].startswith(MAGIC):
+        return _stored(source, options)
     try:
-        if source.data.startswith(MAGIC.encode()):
-            stored: Record = load_source(source, "record")
-            return stored
-        found = next((known for known in FORMATS if known.recognises(source)), None)
+        found = format_of(source)
         if found is None:
             raise UnknownFormat
         record = found.read(source, options)
     except Spa01Error as error:
-        raise error.at(path=source.path) from None
-    record = replace(record, source=source.path, format=record.format or found.name)
+        error.at(path=path)
+        raise
+    del source  # a long record's text is larger than its samples
+    record = replace(record, source=path, format=record.format or found.name)
     warnings = (*record.warnings, *check_record(record))
-    return replace(record, warnings=tuple(note.at(path=source.path) for note in warnings))
+    return replace(record, warnings=tuple(notice.at(path=path) for notice in warnings))
+
+
+def _stored(source: Source, options: ReadOptions) -> Record:
+    record: Record = load_source(source, "record")
+    ignored: list[Notice] = []
+    if options.units is not None and unit_size(options.units) != 1:
+        ignored.append(UnitsOptionIgnored(stated="cm/s2", given=options.units, path=source.path))
+    if options.dt and not all(math.isclose(options.dt, c.dt or 0) for c in record.channels):
+        ignored.append(StepOptionIgnored(given=options.dt, path=source.path))
+    return replace(record, warnings=(*record.warnings, *ignored)) if ignored else record
+
+
+def _combined(records: Sequence[Record]) -> Record:
+    first = records[0]
+    owners = [record for record in records for _ in record.channels]
+    named = with_distinct_names([channel for record in records for channel in record.channels])
+    channels, start_time = on_one_clock(named, [record.start_time for record in owners])
+    warnings: list[Notice] = []
+    new_names = (channel.name for channel in channels)
+    for record in records:
+        renamed: dict[str | None, str] = {old.name: next(new_names) for old in record.channels}
+        for notice in map(copy, record.warnings):
+            notice.channel = renamed.get(notice.channel)
+            warnings.append(notice)
+        if not _same_recording(first, record):
+            warnings.append(DifferentRecordings(first=first.name, path=record.source))
+    # Where the files disagree, as on the depth of each sensor, a fact is not the record's.
+    header = {
+        label: text
+        for label, text in first.header.items()
+        if all(record.header.get(label, text) == text for record in records)
+    }
+    return replace(
+        first, channels=channels, start_time=start_time, header=header, warnings=tuple(warnings)
+    )
+
+
+def _same_recording(first: Record, other: Record) -> bool:
+    if first.start_time and other.start_time:
+        apart = abs((first.start_time - other.start_time).total_seconds())
+        if apart > max(channel.duration for channel in (*first.channels, *other.channels)):
+            return False
+    facts = [(record.station, record.header.get("earthquake")) for record in (first, other)]
+    return facts[0] == facts[1]

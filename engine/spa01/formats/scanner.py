@@ -6,13 +6,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from spa01.formats.fortran import are_measurements, parse_block, parse_field, parse_line
-from spa01.formats.problems import BadField, HeaderCutShort, LineCutShort, WrongFieldCount
+from spa01.formats.problems import (
+    BadField,
+    HeaderCutShort,
+    HeaderDamaged,
+    LineCutShort,
+    WrongFieldCount,
+)
 from spa01.numerics import LARGEST_VALUE, Array, require_size
 
 _CHUNK = 1 << 18
 """Characters parsed at a time, so that memory stays flat and one odd line slows little."""
 _PADDING = " \t\n\0\x1a\x0c"
 _LONGEST_FOOTER = 2000
+_LONGEST_HEADER_LINE = 400
+_MOST_HEADER_LINES = 2000
 
 
 class Scanner:
@@ -28,6 +36,11 @@ class Scanner:
     @property
     def at_end(self) -> bool:
         return self._position >= self._end
+
+    @property
+    def ends_abruptly(self) -> bool:
+        """Whether the text stops with no line end, as a cut file nearly always does."""
+        return "\n" not in self._text[self._end : self._end + 1000]
 
     @property
     def line(self) -> int:
@@ -46,18 +59,22 @@ class Scanner:
         return line
 
     def take_lines(self, count: int) -> list[str]:
+        if count > _MOST_HEADER_LINES:
+            raise HeaderDamaged(line=self.line)
         return [self.take() for _ in range(count)]
 
     def take_until(self, pattern: re.Pattern[str]) -> list[str]:
         """The lines before the first that begins with ``pattern``, which must come."""
-        lines = []
-        while self.at_end or not pattern.match(self.peek()):
+        lines: list[str] = []
+        while self.at_end or not pattern.match(self.peek()[:_LONGEST_HEADER_LINE]):
+            if len(lines) > _MOST_HEADER_LINES:
+                raise HeaderDamaged(line=self.line - len(lines) + 1)
             lines.append(self.take())
         return lines
 
     def skip(self, pattern: re.Pattern[str]) -> None:
         """Pass over the lines that match ``pattern`` whole."""
-        while not self.at_end and pattern.fullmatch(self.peek()):
+        while not self.at_end and pattern.fullmatch(self.peek()[:_LONGEST_HEADER_LINE]):
             self.take()
 
     def numbers(
@@ -111,10 +128,17 @@ class Scanner:
 
     def _require_whole_last_field(self) -> None:
         """Refuse a last number that lost digits: 1.5E-03 cut to 1.5E-0 would be a spike."""
-        tail = self._text[max(self._block_start, self._end - 400) : self._end]
-        ends = [len(end) for end in re.findall(r"\.\d*(?:[EeDd][-+]?\d*)?", tail)]
-        is_short = tail[-1] in "0123456789." and len(ends) > 8 and ends[-1] < ends[0]
-        if is_short and len(set(ends[:-1])) == 1 and "." in tail.split()[-1]:
+        tail = self._text[max(self._block_start, self._end - 1000) : self._end]
+        *above, last = tail.split("\n")[-5:]
+        if tail[-1] not in "0123456789." or re.search("[^\\W\\dEeDd]", last):
+            return
+        *others, final = [len(end) for end in re.findall(r"\.\d*(?:[EeDd][-+]?\d*)?", tail)] or [0]
+        final = final if "." in last.split()[-1] else 0
+        fewer_digits = len(others) > 8 and len(set(others)) == 1 and final < others[0]
+        edges = {tuple(found.end() for found in re.finditer(r"\S+", line)) for line in above}
+        is_padded = len(above) == 4 and len(edges) == 1 and all(line[:1] == " " for line in above)
+        off_the_grid = is_padded and "." not in tail and len(last) not in edges.pop()
+        if fewer_digits or off_the_grid:
             raise LineCutShort(line=self.line)
 
     def _numbers_by_line(
@@ -162,8 +186,8 @@ class Scanner:
         number = self._line_at(start)
         if start + len(line) == len(self._text) and re.search(r"(?:[-+ ]\.?|\d[Ee])$", line):
             return LineCutShort(line=number)
-        word = next((word for word in line.split() if _values(word, None) is None), line.strip())
-        return BadField(text=word[:30], line=number)
+        word = next((word for word in line[:9999].split() if _values(word, None) is None), line)
+        return BadField(text=word.strip()[:30], line=number)
 
     def _lines(self, start: int, stop: int) -> Iterator[tuple[int, str]]:
         while start < min(stop, self._end):

@@ -1,0 +1,112 @@
+"""Quick looks at the heads of files: which are records, and which belong together."""
+
+import os
+import struct
+import zlib
+from pathlib import Path
+
+from spa01.errors import Spa01Error
+from spa01.files import PathLike
+from spa01.formats.assembly import Component
+from spa01.formats.catalogue import TEXT_FORMATS, Format, format_of
+from spa01.formats.options import ReadOptions
+from spa01.formats.problems import NotAnAccelerogram
+from spa01.formats.source import Source
+from spa01.storage.document import MAGIC
+
+STORED = "stored record"
+_HEAD_BYTES = 16_384
+_LONGEST_DIFFERENCE = 12
+"""Sibling files are named alike but for a stretch as long as this."""
+_MOST_CANDIDATES = 100
+
+
+def identify(path: PathLike) -> str | None:
+    """The format of a file that looks like an accelerogram, or None. It never raises."""
+    source = _head(path)
+    if source is None:
+        return None
+    if source.head[0].startswith(MAGIC):
+        return STORED if source.head[0].startswith(f"{MAGIC}record,") else None
+    found = format_of(source)
+    return None if found is None or _is_refused(found, source) else found.name
+
+
+def sibling_files(path: PathLike) -> tuple[Path, ...]:
+    """The files beside ``path`` that hold the other components of its recording, by name."""
+    path = Path(path)
+    source = _head(path)
+    found = format_of(source) if source else None
+    own = _component(found, source)
+    if own is None:
+        return ()
+    siblings = {own.name: path}
+    for candidate in _named_alike(path):
+        other = _component(found, _head(candidate))
+        if other and other.recording == own.recording and abs(other.minute - own.minute) <= 1:
+            siblings.setdefault(other.name, candidate)
+    return tuple(sorted(sibling for sibling in siblings.values() if sibling != path))
+
+
+def _head(path: PathLike) -> Source | None:
+    try:
+        if not Path(path).is_file():
+            return None
+        with Path(path).open("rb") as file:
+            data = file.read(_HEAD_BYTES)
+        if data.startswith(b"\x1f\x8b"):
+            data = zlib.decompressobj(wbits=31).decompress(data, _HEAD_BYTES)
+    except (OSError, ValueError, zlib.error):
+        return None
+    source = Source(os.fspath(path), data)
+    if len(data) == _HEAD_BYTES and source.is_text and b"\0" not in data:
+        # Half a line, or half a character, could change what the head is taken for.
+        source = Source(source.path, data[: data.rfind(b"\n") + 1] or data)
+    return source if data else None
+
+
+def _is_refused(found: Format, head: Source) -> bool:
+    """Whether the header says that the file holds something other than acceleration."""
+    if found not in TEXT_FORMATS:
+        return False
+    try:
+        found.read(head, ReadOptions())
+    except Spa01Error as error:
+        return isinstance(error, NotAnAccelerogram)
+    return False
+
+
+def _component(found: Format | None, head: Source | None) -> Component | None:
+    if not (found and found.component and head and found.recognises(head)):
+        return None
+    try:
+        return None if _is_refused(found, head) else found.component(head)
+    except (Spa01Error, struct.error):
+        return None
+
+
+def _named_alike(path: Path) -> list[Path]:
+    """The likeliest first, so that of two copies of a component the closer name is taken."""
+    try:
+        names = [entry.name for entry in path.parent.iterdir() if entry.name != path.name]
+    except OSError:
+        return []
+    ranked = sorted((_difference(path.name, name), name) for name in names)
+    return [
+        path.with_name(name)
+        for gap, name in ranked[:_MOST_CANDIDATES]
+        if gap <= _LONGEST_DIFFERENCE
+    ]
+
+
+def _difference(first: str, second: str) -> int:
+    """The length of the stretch between what two names share at their starts and at their ends."""
+    start = _shared(first, second)
+    end = _shared(first[start:][::-1], second[start:][::-1])
+    return max(len(first), len(second)) - start - end
+
+
+def _shared(first: str, second: str) -> int:
+    """How many characters two texts begin with in common."""
+    differences = (n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
+    return next(differences, min(len(first), len(second)))

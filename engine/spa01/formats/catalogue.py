@@ -1,0 +1,76 @@
+"""The one list of formats. The first that recognises a file reads it; no other is tried."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from spa01.formats import (
+    asa,
+    caltech,
+    cosmos,
+    dialects,
+    geonet,
+    knet,
+    labelled,
+    peer,
+    seismological,
+    smc,
+    stationxml,
+)
+from spa01.formats.assembly import Component
+from spa01.formats.options import ReadOptions
+from spa01.formats.source import Source
+from spa01.formats.tables import reader as tables
+from spa01.record import Record
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source, ReadOptions], Record]
+    component: Callable[[Source], Component | None] | None = None
+    """For formats that spread a recording over several files. It needs only a file's head."""
+
+
+def _labelled(dialect: dialects.Dialect) -> Format:
+    component = None if dialect.columns else partial(labelled.component, dialect)
+    return Format(dialect.name, dialect.recognises, partial(labelled.read, dialect), component)
+
+
+BINARY_FORMATS = (
+    Format(
+        "miniSEED",
+        seismological.recognises_miniseed,
+        seismological.read_miniseed,
+        seismological.miniseed_component,
+    ),
+    Format("Kinemetrics EVT", seismological.recognises_evt, seismological.read_evt),
+    Format(
+        "SAC", seismological.recognises_sac, seismological.read_sac, seismological.sac_component
+    ),
+)
+TEXT_FORMATS = (
+    Format("StationXML", stationxml.recognises, stationxml.read),
+    Format("ASA 2.0", asa.recognises, asa.read),
+    Format("COSMOS", cosmos.recognises, cosmos.read, cosmos.component),
+    # A converted SMC file may quote the header of another format in its comments.
+    Format("USGS SMC", smc.recognises, smc.read, smc.component),
+    Format("GeoNet", geonet.recognises, geonet.read),
+    Format("Caltech Volume I", caltech.recognises_volume_1, caltech.read, caltech.component),
+    Format("Caltech Volume II", caltech.recognises_volume_2, caltech.read, caltech.component),
+    Format("K-NET", knet.recognises, knet.read, knet.component),
+    _labelled(dialects.ESM),
+    _labelled(dialects.ITACA),
+    _labelled(dialects.AFAD),
+    _labelled(dialects.CWB),
+    _labelled(dialects.COLOMBIA),
+    _labelled(dialects.RENAC),
+    _labelled(dialects.CISMID),
+    Format("PEER AT2", peer.recognises, peer.read, peer.component),
+)
+FORMATS = (*BINARY_FORMATS, *TEXT_FORMATS, Format("table", tables.recognises, tables.read))
+
+
+def format_of(source: Source) -> Format | None:
+    return next((known for known in FORMATS if known.recognises(source)), None)
