@@ -21,9 +21,11 @@ DRIFT_LIMIT = 0.02
 """The peak of a polynomial fitted to the displacement, over the displacement's own peak."""
 
 _DRIFT_DEGREE = 6
+_HIGHEST_CORNER = 5.0
 _HIGHEST_DRIFT_CORNER = 0.5
 _ORDER = 4
-_VALLEY_RIM = 1.25
+_VALLEY_RIM = 2.0
+"""A smaller rise may be a chance peak of the noise."""
 _STEPS_PER_OCTAVE = 6
 _POINTS_PER_OCTAVE = 24
 _FEWEST_SAMPLES = 16
@@ -68,12 +70,12 @@ class CornerSuggestion:
     @property
     def f1(self) -> float:
         """The foot of an Ormsby ramp whose middle is the corner."""
-        return _rounded(2 * self.highpass / (1 + _RAMP))
+        return ramp_about(self.highpass)[0]
 
     @property
     def f2(self) -> float:
         """The top of that ramp."""
-        return _rounded(2 * self.highpass * _RAMP / (1 + _RAMP))
+        return ramp_about(self.highpass)[1]
 
 
 def suggest_corners(channel: Channel, *, arrival: float | None = None) -> CornerSuggestion:
@@ -110,7 +112,7 @@ def corners_for(channel: Channel, shaking: Shaking) -> CornerSuggestion:
     # Below the usual corner, believe only a pre-event that holds two cycles.
     if low and low < min(FALLBACK_CORNER, 2 / (shaking.arrival * dt)):
         low = None
-    first = _rounded(min(low or _fallback(series.size, dt), 0.2 / dt))
+    first = _rounded(min(low or _fallback(series.size, dt), _HIGHEST_CORNER, 0.2 / dt))
     corner, drift, why = _stop_drift(series, dt, shaking, first)
     return CornerSuggestion(
         highpass=corner,
@@ -125,6 +127,12 @@ def corners_for(channel: Channel, shaking: Shaking) -> CornerSuggestion:
         noise=noise,
         warnings=tuple(warnings),
     )
+
+
+def ramp_about(corner: float) -> tuple[float, float]:
+    """F1 and F2 of the Ormsby ramp that, like a two-pass Butterworth, halves the corner."""
+    foot = 2 * corner / (1 + _RAMP)
+    return _rounded(foot), _rounded(foot * _RAMP)
 
 
 def _rounded(corner: float) -> float:
@@ -206,4 +214,10 @@ def _stop_drift(
         if drifts[-1] <= DRIFT_LIMIT:
             return corners[-1], drifts[-1], "met"
         if corner > min(_HIGHEST_DRIFT_CORNER, 0.2 / dt):
-            return corners[-1], drifts[-1], "ceiling"
+            break
+    # The limit is out of reach, so a lesser rise is taken for the signal.
+    rises = np.flatnonzero(np.array(losses) > np.sqrt(_VALLEY_RIM) * np.minimum.accumulate(losses))
+    if not rises.size:
+        return corners[-1], drifts[-1], "ceiling"
+    valley = int(np.argmin(losses[: rises[0]]))
+    return corners[valley], drifts[valley], "signal"

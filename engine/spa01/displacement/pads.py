@@ -18,7 +18,7 @@ def remove_offset(acceleration: Array) -> Array:
     The mean would do for a record that starts and ends at rest. One that is cut in motion has a
     mean of its own: its final velocity over its length.
     """
-    centred = acceleration - acceleration.mean()
+    centred: Array = acceleration - acceleration.mean()
     if centred.size < 3:
         return centred
     position = np.linspace(-1, 1, centred.size + 2)

@@ -1,0 +1,67 @@
+"""What a user may set, and its validation. ``None`` leaves a setting to the method."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from spa01.displacement.integration import RULES
+from spa01.errors import ParameterError, UnknownChoice, require_positive
+
+VARIANTS = ("velocity", "displacement")
+FORMS = ("linear", "quadratic", "bilinear")
+ENDS = ("zeros", "mirror")
+DEGREES = (2, 3)
+_ENERGIES = (0.5, 0.999)
+
+
+class EnergyOutOfRange(ParameterError):
+    template = "the energy that ends the shaking must be from {least} to {most}, not {value}"
+    value: float
+    least: float
+    most: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class DisplacementSettings:
+    highpass: float | None = None
+    """In Hz. Omitted: the suggested corner, and no filter for Boore."""
+    lowpass: float | Literal["none"] | None = None
+    """In Hz."""
+    order: int | None = None
+    """Poles of the high-pass filter, in each pass."""
+    integration: str = "trapezoid"
+    arrival: float | None = None
+    """The first arrival in s, in place of the automatic pick."""
+    expect_offset: bool | None = None
+    """For ``auto``: whether a permanent offset is expected. Omitted: the record decides."""
+    instrument: bool = True
+    """Trifunac-Lee and Converse-Brady: remove the sensor's response, when it is known."""
+    ends: str | None = None
+    """Converse-Brady: pads of ``zeros``, or a ``mirror`` at each end that is cut in motion."""
+    variant: str | None = None
+    """Chiu: fit the last line to ``velocity`` or to ``displacement``."""
+    form: str | None = None
+    """Darragh: ``linear``, ``quadratic`` or ``bilinear``, in place of the best of the three."""
+    start: float | None = None
+    """Darragh: when the baseline starts, in s, in place of the best time."""
+    energy: float | None = None
+    """Wang: the share of the energy that has arrived when the shaking ends."""
+    degree: int | None = None
+    """Wang: of the polynomial fitted to the displacement after the shaking, 2 or 3."""
+
+    def __post_init__(self) -> None:
+        for corner in (self.highpass, self.lowpass):
+            if corner is not None and corner != "none":
+                require_positive("a filter corner", corner)
+        for quantity, value, choices in (
+            ("integration rule", self.integration, tuple(RULES)),
+            ("kind of pad", self.ends, ENDS),
+            ("variant", self.variant, VARIANTS),
+            ("form", self.form, FORMS),
+            ("degree", self.degree, DEGREES),
+        ):
+            if value is not None and value not in choices:
+                listed = tuple(map(str, choices))
+                raise UnknownChoice(quantity=quantity, value=str(value), choices=listed)
+        least, most = _ENERGIES
+        if self.energy is not None and not least <= self.energy <= most:
+            raise EnergyOutOfRange(value=float(self.energy), least=least, most=most)

@@ -1,0 +1,31 @@
+"""Trifunac and Lee (1990): the same high-pass filter on acceleration, velocity and displacement."""
+
+import numpy as np
+
+from spa01.displacement.pads import pad_length
+from spa01.displacement.trace import Motion, Trace
+from spa01.editing.filters import butterworth
+from spa01.numerics import Array
+
+ORDER = 1
+LOWPASS = 25.0
+_LOWPASS_ORDER = 1
+
+
+def correct(trace: Trace) -> Motion:
+    highpass, order, lowpass = trace.band(ORDER, LOWPASS)
+
+    def filtered(series: Array) -> Array:
+        return butterworth(series, trace.dt, highpass=highpass, order=order)
+
+    # Beside the pads' zeros an offset would be a step, which a filter does not remove.
+    level = trace.acceleration - trace.acceleration.mean()
+    ground, sensor = trace.without_instrument(trace.smoothed(level, lowpass, _LOWPASS_ORDER))
+    # Three filters in a row ring for as long as one of three times the order.
+    count = pad_length(highpass, 3 * order, trace.dt)
+    acceleration = filtered(np.pad(ground, count))
+    velocity = filtered(trace.integrate(acceleration))
+    displacement = filtered(trace.integrate(velocity))
+    record = slice(count, -count)
+    parameters = {"highpass": highpass, "order": order, "lowpass": lowpass, **sensor}
+    return Motion(acceleration[record], velocity[record], displacement[record], parameters)
