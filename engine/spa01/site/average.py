@@ -10,7 +10,7 @@ import numpy as np
 from spa01.errors import DataError, Notice, ParameterError, require_positive
 from spa01.numerics import Array, require_size
 from spa01.orientation import parse_orientation
-from spa01.site.components import component_name
+from spa01.site.components import ChannelsRotated, component_name
 from spa01.site.curve import (
     H_OVER_V,
     HORIZONTALS,
@@ -27,7 +27,7 @@ from spa01.storage.facts import dump_notices, parse_notices
 
 SHALLOW, DEEP = "shallow", "deep"
 _MOST_FREQUENCIES = 100_000
-_USUAL_BAND = (0.2, 20.0)
+_USUAL_BAND = (0.2, 15.0)
 _CHECK = "check"
 
 
@@ -304,7 +304,7 @@ def _input_warnings(ratios: Sequence[SpectralRatio]) -> Iterator[Notice]:
             yield StationsMixed(stations=stations)
     seen: set[tuple[str, str, str]] = set()
     for ratio in ratios:
-        yield from ratio.warnings
+        yield from (note for note in ratio.warnings if note.code != ChannelsRotated.__name__)
         keys = {(ratio.soil.source, ratio.rock.source, curve.component) for curve in ratio.curves}
         if ratio.soil.source and keys & seen:
             yield EventRepeated(path=ratio.soil.source)

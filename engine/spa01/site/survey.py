@@ -40,13 +40,8 @@ class OnlyOneStation(DataError):
     station: str
 
 
-class SurveyFileSkipped(Notice):
-    template = "skipped: {cause_text}"
-    cause_text: str
-
-
 class SurveyFilesIgnored(Notice):
-    template = "{count} files are not records with a station, and were ignored: {names}"
+    template = "files ignored, as they are not records with a station ({count}): {names}"
     count: int
     names: tuple[str, ...]
 
@@ -67,6 +62,8 @@ class Survey:
 
     records: tuple[Record, ...]
     warnings: tuple[Notice, ...] = ()
+    skipped: tuple[Spa01Error, ...] = ()
+    """Why each file that could not be used was left out."""
 
     @property
     def stations(self) -> tuple[str, ...]:
@@ -114,6 +111,8 @@ class SiteEvents:
     ratios: tuple[SpectralRatio, ...]
     records: tuple[tuple[Record, Record], ...]
     warnings: tuple[Notice, ...] = ()
+    skipped: tuple[Spa01Error, ...] = ()
+    """Why each file that could not be used was left out."""
 
 
 def survey_records(
@@ -124,7 +123,7 @@ def survey_records(
     files = list(dict.fromkeys(file for path in given for file in _files(Path(path))))
     records: list[Record] = []
     notes: list[Notice] = []
-    ignored = []
+    ignored, skipped = [], []
     for number, file in enumerate(files):
         progress(number / len(files))
         try:
@@ -132,18 +131,20 @@ def survey_records(
         except (UnknownFormat, NotStated, WrongKind):
             ignored.append(file.name)
         except Spa01Error as error:
-            notes.append(_skipped(error, str(file)))
+            skipped.append(error)
         else:
             if record.station.strip():
                 _file_away(record, records, notes)
             else:
                 ignored.append(file.name)
+    if not records and skipped:
+        raise skipped[0]
     if not records:
         raise NoStationRecords(path=", ".join(map(str, given)))
     if ignored:
         names = (*ignored[:3], "...") if len(ignored) > 3 else tuple(ignored)
         notes.append(SurveyFilesIgnored(count=len(ignored), names=names))
-    return Survey(tuple(records), tuple(notes))
+    return Survey(tuple(records), tuple(notes), tuple(skipped))
 
 
 def site_events(
@@ -175,9 +176,8 @@ def site_events(
             notes += (*soil.warnings, *rock.warnings)
     if not done:
         raise faults[0]
-    notes += (_skipped(fault, "") for fault in faults)
     ratios, records = zip(*done, strict=True)
-    return SiteEvents(ratios, records, tuple(notes))
+    return SiteEvents(ratios, records, tuple(notes), tuple(faults))
 
 
 def join_records(records: Sequence[Record]) -> Record:
@@ -224,7 +224,3 @@ def _one_recording(one: Recording, other: Recording) -> bool:
     if one.time and other.time:
         return one.time == other.time
     return one.name == other.name
-
-
-def _skipped(error: Spa01Error, path: str) -> Notice:
-    return SurveyFileSkipped(cause_text=error.cause, path=error.path or path, line=error.line)
