@@ -120,7 +120,18 @@ def _time(channel: Channel, index: int) -> float:
 
 def _resolution(changes: Array) -> float:
     sizes = np.abs(changes)
-    return float(sizes.min(where=sizes > 0, initial=np.inf))
+    sizes[sizes == 0] = np.inf
+    return float(sizes.min())
+
+
+def _moves_in_steps(samples: Array, changes: Array, low: float, high: float) -> bool:
+    """Whether the trace is a staircase on its way to the peaks, as a coarse recorder's is."""
+    swing = high - low
+    height = np.abs(samples[1:] - samples.mean())
+    flanks = (
+        (height > swing / 8) & (samples[1:] < high - swing / 20) & (samples[1:] > low + swing / 20)
+    )
+    return bool(np.count_nonzero(np.abs(changes[flanks]) < swing / 2000) > 0.15 * flanks.sum())
 
 
 def _clipping(channel: Channel, changes: Array, limits: tuple[float, float]) -> Iterator[Notice]:
@@ -136,7 +147,7 @@ def _clipping(channel: Channel, changes: Array, limits: tuple[float, float]) -> 
             continue
         flat = (top[2:] - top[:-2] == 2).any()
         scattered = np.count_nonzero(samples[top] == level) >= 3 and top.size < samples.size / 100
-        if (flat or scattered) and swing > 100 * _resolution(changes):
+        if (flat or scattered) and not _moves_in_steps(samples, changes, low, high):
             clipped.append((abs(level), level, top))
     if clipped:
         first = min(top[0] for _, _, top in clipped)
@@ -149,12 +160,9 @@ def _spikes(channel: Channel, changes: Array, mean: float, amplitude: float) -> 
     sizes = _kinks(changes, amplitude) if channel.dt is not None else {}
     # In strong, coarsely sampled motion a spike shows only by its height.
     samples = channel.acceleration
-    top = max(int(samples.argmax()), int(samples.argmin()), key=lambda n: abs(samples[n] - mean))
-    if all(abs(top - place) > 4 for place in sizes):
-        rest = (samples[:top], samples[top + 1 :])
-        others = max(max(part.max() - mean, mean - part.min()) for part in rest if part.size)
-        if amplitude > 2.5 * others:
-            sizes[top] = amplitude
+    tall = np.flatnonzero((samples > mean + amplitude / 2.5) | (samples < mean - amplitude / 2.5))
+    if tall.size == 1 and all(abs(tall[0] - place) > 4 for place in sizes):
+        sizes[int(tall[0])] = amplitude
     if sizes:
         largest = max(sizes, key=sizes.__getitem__)
         yield Spikes(count=len(sizes), size=sizes[largest], time=_time(channel, largest))
@@ -169,6 +177,8 @@ def _kinks(changes: Array, amplitude: float) -> dict[int, float]:
     suspects = np.flatnonzero(
         (blocks > amplitude / 5) & (blocks > _SPIKE_RATIO * np.maximum(padded[:-4], padded[4:]))
     )
+    if suspects.size:
+        suspects = suspects[blocks[suspects] > 8 * _resolution(changes)]
     found: dict[int, float] = {}
     for block in suspects[np.argsort(-blocks[suspects])][:_MOST_SUSPECTS].tolist():
         place = block * _BLOCK + int(bends[block * _BLOCK : (block + 1) * _BLOCK].argmax())
@@ -185,7 +195,7 @@ def _missing_times(channel: Channel) -> Iterator[Notice]:
         return
     steps = np.diff(channel.uneven_times)
     usual = float(np.median(steps))
-    even = np.mean(np.abs(steps - usual) < 0.1 * usual) > 0.95
+    even = steps.min() > 0.9 * usual and np.mean(steps < 1.25 * usual) > 0.9
     gaps = np.flatnonzero(steps > (1.75 * usual if even else max(_EDGE, 20 * usual)))
     if gaps.size:
         longest = int(steps.argmax())
@@ -196,26 +206,30 @@ def _flat_stretches(
     channel: Channel, changes: Array, limits: tuple[float, float]
 ) -> Iterator[Notice]:
     """A value held in the midst of motion, which is how recorders fill what they lost."""
-    still = np.flatnonzero(changes == 0)
-    if not (still[_FLAT_RUN - 1 :] - still[: 1 - _FLAT_RUN] == _FLAT_RUN - 1).any():
+    held = changes == 0
+    for shift in (1, 2, 4, _FLAT_RUN - 8):  # leaves the places where a whole run begins
+        held = held[shift:] & held[:-shift]
+    if not held.any():
         return
-    breaks = np.flatnonzero(np.diff(still) > 1)
-    starts, ends = still[np.append(0, breaks + 1)], still[np.append(breaks, -1)] + 1
-    inside = (ends - starts >= _FLAT_RUN) & (starts > _BLOCK) & (ends < changes.size - _BLOCK)
+    edges = np.flatnonzero(np.diff(held, prepend=False, append=False))
+    starts, ends = edges[0::2], edges[1::2] + _FLAT_RUN - 1
+    inside = (starts > _FLAT_RUN) & (ends < changes.size - _FLAT_RUN)
     starts, ends = starts[inside], ends[inside]
-    # A coarse recorder holds its value whenever the ground is quiet.
-    lively = 3 * _resolution(changes)
-    gaps = [
-        (_time(channel, end) - _time(channel, start), _time(channel, start))
-        for start, end in sorted(zip(starts, ends, strict=True), key=lambda run: run[0] - run[1])[
-            :_MOST_SUSPECTS
-        ]
-        if channel.acceleration[start] not in limits
-        and np.median(np.abs(changes[start - _BLOCK : start])) > lively
-        and np.median(np.abs(changes[end : end + _BLOCK])) > lively
-    ]
-    if gaps:
-        yield Gaps(count=len(gaps), length=gaps[0][0], time=gaps[0][1])
+    # A coarse recorder holds its value whenever the ground is quiet, or turns.
+    reach = np.arange(1, _FLAT_RUN + 1)
+    around = np.abs(changes[np.hstack((starts[:, None] - reach, ends[:, None] + reach - 1))])
+    lost = np.count_nonzero(around == 0, axis=1) <= 1
+    lost &= ~np.isin(channel.acceleration[starts], limits)
+    if lost.any():
+        pace = np.median(around, axis=1)
+        # Film is digitised flat for an instant here and there, but joins up smoothly.
+        broken = np.maximum(np.abs(changes[starts - 1]), np.abs(changes[ends])) > 4 * pace
+        long = (ends - starts) * channel.duration / channel.npts >= 0.2
+        lost &= (pace > 3 * _resolution(changes)) & (broken | long)
+    if lost.any():
+        longest = int(np.argmax((ends - starts) * lost))
+        time = _time(channel, starts[longest])
+        yield Gaps(count=int(lost.sum()), length=_time(channel, ends[longest]) - time, time=time)
 
 
 def _missing_ends(channel: Channel, mean: float, amplitude: float) -> Iterator[Notice]:
@@ -229,7 +243,7 @@ def _missing_ends(channel: Channel, mean: float, amplitude: float) -> Iterator[N
         float(np.partition(np.abs(edge - mean), -3)[-3]) / amplitude
         for edge in (samples[:count], samples[-count:])
     )
-    if first > 0.35 and first > 2 * last:
+    if first > 0.4 and first > 3 * last:
         yield LateTrigger(share=first)
-    elif last > 0.35 and last > 2 * first:
+    elif last > 0.4 and last > 3 * first:
         yield EndsWhileShaking(share=last)

@@ -11,11 +11,10 @@ from spa01.formats.problems import BadField, WrongFieldCount
 from spa01.formats.tables import timing
 from spa01.formats.tables.grid import Grid, Integers
 from spa01.formats.tables.sample import WIDE
-from spa01.formats.tables.titles import FREQUENCY, INDEX, TIME, Title, parse_title
+from spa01.formats.tables.titles import AXES, INDEX, TIME, Title, parse_title
 from spa01.formats.tables.wrapping import arrangement
 from spa01.numerics import Array
 
-AXES = (TIME, INDEX, FREQUENCY)
 _MOST_SERIES_IN_ROWS = 12
 
 
@@ -53,6 +52,11 @@ def arrange(grid: Grid, titles: list[Title], layout: str | None) -> tuple[str, l
     if found == "pairs":
         return found, _pairs(grid)
     columns = _rows(grid) if found.endswith("rows") else _columns(grid, titles)
+    for place, column in enumerate(columns):
+        # "Time series" and "Sample 2" are titles of data too.
+        doubtful = column.title.quantity in (TIME, INDEX) and (place or len(columns) == 1)
+        if doubtful and not timing.looks_like_time(column.values):
+            columns[place] = column.titled("")
     if found.startswith("time-") and columns[0].title.quantity not in AXES:
         columns[0] = columns[0].titled(TIME)
     return found, columns if layout in ("columns", "rows") else _with_axes(columns)

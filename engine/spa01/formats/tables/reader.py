@@ -42,7 +42,10 @@ def recognises(source: Source) -> bool:
 def read(source: Source, options: ReadOptions) -> Record:
     with opened_table(source, options) as table:
         chosen = _accelerations(table, every=options.layout is not None)
-        assembly = Assembly(source, options)
+        timed = any(series.axis and not series.axis.counts for series in chosen)
+        # A step that the caller had to give is never reported as unused.
+        needed = not timed and table.stated.dt is None
+        assembly = Assembly(source, replace(options, dt=None) if needed else options)
         for note in table.warnings:
             assembly.warn(note)
         channels = [_channel(series, assembly, options) for series in chosen]

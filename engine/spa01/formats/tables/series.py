@@ -10,9 +10,9 @@ import numpy as np
 from spa01.errors import TooFewSamples
 from spa01.formats.options import StepNotStated
 from spa01.formats.tables import timing
-from spa01.formats.tables.layout import AXES, Column, EmptyCell
+from spa01.formats.tables.layout import Column, EmptyCell
 from spa01.formats.tables.statements import Statements
-from spa01.formats.tables.titles import FREQUENCY, INDEX, SPECTRUM, TIME_UNITS, Title
+from spa01.formats.tables.titles import AXES, FREQUENCY, INDEX, SPECTRUM, TIME_UNITS, Title
 from spa01.numerics import Array
 from spa01.record import TimeNotRising
 

@@ -15,13 +15,14 @@ from spa01.formats.source import Source, preview_lines
 from spa01.formats.tables import cleaning, titles, workbook
 from spa01.formats.tables.cards import spaced_cards
 from spa01.formats.tables.counts import without_size_lines
-from spa01.formats.tables.dialect import detect_dialect
-from spa01.formats.tables.grid import NoTable, parse_grid
-from spa01.formats.tables.layout import AXES, Column, arrange
+from spa01.formats.tables.dialect import Dialect, detect_dialect
+from spa01.formats.tables.grid import Grid, NoTable, parse_grid
+from spa01.formats.tables.layout import Column, arrange
 from spa01.formats.tables.sample import data_lines, sample_lines, without_words
 from spa01.formats.tables.series import Series, pair_with_axes
 from spa01.formats.tables.statements import Statements, parse_statements
-from spa01.formats.tables.titles import ACCELERATION, SPECTRUM, TIME, Title
+from spa01.formats.tables.timing import is_ramp
+from spa01.formats.tables.titles import ACCELERATION, AXES, SPECTRUM, TIME, Title
 from spa01.numerics import MAX_SAMPLES
 from spa01.orientation import parse_orientation
 
@@ -88,9 +89,9 @@ def _parse(text: str, options: ReadOptions, separator: str | None) -> Table:
     )
     grid = parse_grid(cards or text, dialect, sample)
     width = int(np.median(grid.widths))
-    narrow = width <= min(_MOST_COLUMNS, 4 * grid.widths.size)
-    named, title_rows = titles.column_titles(grid.header, dialect, width) if narrow else ([], 0)
-    grid, stated = without_size_lines(grid, parse_statements(grid.header, title_rows), options.dt)
+    named, title_rows = _titles(grid, dialect, width)
+    stated = parse_statements(grid.header, title_rows if width > 1 else 0)
+    grid, stated = without_size_lines(grid, stated, options.dt)
     count = grid.widths.size if (options.layout or "").endswith("rows") else 0
     if max(count, 0 if options.layout in (None, "wrapped") or count else width) > _MOST_COLUMNS:
         raise TooManyColumns(count=count or width, limit=_MOST_COLUMNS)
@@ -107,6 +108,17 @@ def _parse(text: str, options: ReadOptions, separator: str | None) -> Table:
     if (longest := max(one.values.size for one in series)) > MAX_SAMPLES:
         raise limits.SeriesTooLong(count=longest, limit=MAX_SAMPLES)
     return Table(tuple(series), stated, layout, grid.warnings)
+
+
+def _titles(grid: Grid, dialect: Dialect, width: int) -> tuple[list[Title], int]:
+    if width > min(_MOST_COLUMNS, 4 * grid.widths.size):
+        return [], 0
+    named, rows = titles.column_titles(grid.header, dialect, width)
+    # "Velocity, N-S" above a column of times is the title of the whole table.
+    misplaced = width > 1 and named and named[0].quantity not in ("", *AXES)
+    if misplaced and is_ramp(grid.values[: 100 * width : width]):
+        return [], 0
+    return named, rows
 
 
 def _titles_time_and_value(line: str) -> bool:

@@ -51,9 +51,10 @@ def even_step(times: Array) -> float | None:
         return None
     doubt = 2 * stray / (times.size - 1) + 1e-12 * step
     for figures in range(1, 13):
-        for simple in (float(f"{step:.{figures}g}"), 1 / float(f"{1 / step:.{figures}g}")):
-            if abs(simple - step) <= doubt:
-                return simple
+        rounded = float(f"{step:.{figures}g}"), 1 / float(f"{1 / step:.{figures}g}")
+        simple = min(rounded, key=lambda value: round(abs(value - step) / step, 13))
+        if abs(simple - step) <= doubt:
+            return simple
     return step
 
 

@@ -13,6 +13,7 @@ from spa01.units import canonical_units
 
 ACCELERATION, VELOCITY, DISPLACEMENT = "acceleration", "velocity", "displacement"
 TIME, INDEX, FREQUENCY, SPECTRUM, OTHER = "time", "index", "frequency", "a spectrum", "other"
+AXES = (TIME, INDEX, FREQUENCY)
 
 LENGTH_UNITS = {"cm": 1.0, "mm": 0.1, "m": 100.0, "in": 2.54, "ft": 30.48, "um": 1e-4}
 """The size of each unit in cm."""
@@ -38,6 +39,7 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _LAST_WORD = re.compile(r"(?:^|[ _:,](?:(?:in|en) )?)([^ _:,]+(?:_s2?)?)$")
 SCALED = re.compile(r"[x×*] ?10|\b10 ?\^|\b1e-?\d", re.IGNORECASE)
 _OWN_TITLE = re.compile(r"(.+) (acceleration|velocity|displacement) \((cm(?:/s2?)?)\)")
+_LINKING_WORD = re.compile(r"(?i)of|in|at|the|del?|en|la|histor\w+|series?|records?|registros?")
 _LONGEST = 200
 
 
@@ -134,7 +136,9 @@ def column_titles(lines: Sequence[str], dialect: Dialect, width: int) -> tuple[l
         cells = _title_cells(uncommented(line), dialect, width)
         if cells is None or (rows and not _only_units(rows[0]) and not _all_telling(cells)):
             break
-        rows.insert(0, [f"({cell})" if _only_units([cell]) else cell for cell in cells])
+        rows.insert(
+            0, [f"({cell.strip('()[]')})" if _only_units([cell]) else cell for cell in cells]
+        )
     titles = [parse_title(" ".join(cells)) for cells in zip(*rows, strict=True)]
     return _with_initials(titles), len(rows)
 
@@ -149,7 +153,7 @@ def _all_telling(cells: Sequence[str]) -> bool:
 
 
 def _title_cells(line: str, dialect: Dialect, width: int) -> list[str] | None:
-    if "=" in line and width == 1:
+    if width == 1 and re.search(r"=|: *[\d.]", line):
         return None
     if dialect.separator is not None:
         cells = [*dialect.cells(line), *[""] * width]
@@ -157,11 +161,21 @@ def _title_cells(line: str, dialect: Dialect, width: int) -> list[str] | None:
         if filled > 1 or (filled and not cells[0]) or _only_units(cells[:1]) or width == 1:
             return cells[:width]
     for cells in _ways_to_split(line.strip()):
-        if len(cells) == width and (width > 1 or len(line.strip()) <= 40):
-            stems = {re.sub(r"\d+|[xyz]$", "", cell.lower()) for cell in cells}
-            if len(stems) == 1 or any(parse_title(cell).telling for cell in cells):
-                return [cell.strip().strip('"') for cell in cells]
+        if len(cells) == width and _are_titles(cells):
+            return [cell.strip().strip('"') for cell in cells]
     return None
+
+
+def _are_titles(cells: list[str]) -> bool:
+    """Whether these are titles, or a sentence that happens to have a word for each column."""
+    if len(cells) == 1:
+        return len(cells[0]) <= 40
+    if any(_LINKING_WORD.fullmatch(cell) for cell in cells) and not _only_units(cells):
+        return False
+    titles = [parse_title(cell) for cell in cells]
+    stems = {re.sub(r"\d+|[xyz]$", "", cell.lower()) for cell in cells}
+    telling = sum(title.telling for title in titles)
+    return len(stems) == 1 or titles[0].quantity in AXES or 2 * telling > len(cells)
 
 
 def _ways_to_split(line: str) -> list[list[str]]:

@@ -1,7 +1,7 @@
 """The Mexican standard acceleration file, ASA 2.0."""
 
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -44,6 +44,7 @@ def dump_asa(record: Record, *, name: str = "", decimals: int | None = None) -> 
         column[: channel.npts] = channel.acceleration
     kind, width, places = _data_field(rows, decimals)
     titles = (f"CANAL-{n}" for n in range(1, len(channels) + 1))
+    comment = record.header.get("comment") or record.header.get("comments")
     header = [
         *_opening(name),
         *_station(record),
@@ -51,7 +52,7 @@ def dump_asa(record: Record, *, name: str = "", decimals: int | None = None) -> 
         *_earthquake(record),
         *_samples(record, channels, f"{len(channels)}{kind}{width}.{places}"),
         *_paragraph("CALIDAD DEL ACELEROGRAMA:", record.header.get("quality"), _QUALITY_LINES),
-        *_paragraph("COMENTARIOS:", record.header.get("comment"), _COMMENT_LINES),
+        *_paragraph("COMENTARIOS:", comment, _COMMENT_LINES),
         _SECTION,
         "DATOS DE ACELERACION:",
         _RULE,
@@ -108,15 +109,16 @@ def _clock(instant: datetime | None) -> str:
     return "" if instant is None else f"{instant:%H:%M:%S.%f}".rstrip("0").rstrip(".")
 
 
-def _coordinates(label: str, record: Record, place: str) -> Iterable[str]:
-    for title, key, letters in ((label, "latitude", "NS"), ("", "longitude", "EW")):
-        try:
-            angle = float(record.header.get(f"{place} {key}", ""))
-        except ValueError:
-            yield _fact(title)
-        else:
-            word = "LAT." if key == "latitude" else "LONG."
-            yield _fact(title, f"{_number(abs(angle))} {word} {letters[angle < 0]}")
+def _coordinates(label: str, position: str) -> list[str]:
+    """The two lines of a position given as signed degrees: ``16.85, -99.85``."""
+    try:
+        north, east = map(float, position.split(","))
+    except ValueError:
+        return [_fact(label), _fact("")]
+    return [
+        _fact(label, f"{_number(abs(north))} LAT. {'S' if north < 0 else 'N'}"),
+        _fact("", f"{_number(abs(east))} LONG. {'W' if east < 0 else 'E'}"),
+    ]
 
 
 def _opening(name: str) -> list[str]:
@@ -138,10 +140,10 @@ def _station(record: Record) -> list[str]:
         "DATOS DE LA ESTACION:",
         _fact("NOMBRE DE LA ESTACION", facts.get("station name", "")),
         _fact("CLAVE DE LA ESTACION", record.station),
-        _fact("LOCALIZACION DE LA ESTACION", facts.get("location", "")),
+        _fact("LOCALIZACION DE LA ESTACION", facts.get("sensor location", "")),
         *[_fact("")] * 4,
-        *_coordinates("COORDENADAS DE LA ESTACION", record, "station"),
-        _fact("ALTITUD (msnm)", facts.get("elevation", "")),
+        *_coordinates("COORDENADAS DE LA ESTACION", facts.get("station coordinates", "")),
+        _fact("ALTITUD (msnm)", facts.get("altitude", "").removesuffix(" m")),
         _fact("TIPO DE SUELO", facts.get("soil", "")),
         *[_fact("")] * 2,
         _fact("INSTITUCION RESPONSABLE", facts.get("agency", "")),
@@ -161,7 +163,7 @@ def _instrument(record: Record, channels: Sequence[Channel]) -> list[str]:
         _SECTION,
         "DATOS DEL ACELEROGRAFO:",
         _fact("MODELO DEL ACELEROGRAFO", record.header.get("instrument", "")),
-        _fact("NUMERO DE SERIE DEL ACELEROGRAFO", record.header.get("serial number", "")),
+        _fact("NUMERO DE SERIE DEL ACELEROGRAFO"),
         _fact("NUMERO DE CANALES", str(len(channels))),
         *_each("ORIENTACION {} (rumbo;orientacion)", channels, _bearing),
         *_each(
@@ -187,7 +189,7 @@ def _earthquake(record: Record) -> list[str]:
         _fact("FECHA DEL SISMO [GMT]", "" if day is None else f"{day:%Y/%m/%d}"),
         _fact("HORA EPICENTRO (GMT)", _clock(record.origin_time)),
         _fact("MAGNITUD(ES)", magnitude and "/" + magnitude.lstrip("/")),
-        *_coordinates("COORDENADAS DEL EPICENTRO", record, "epicentre"),
+        *_coordinates("COORDENADAS DEL EPICENTRO", record.header.get("epicentre", "")),
         _fact("PROFUNDIDAD FOCAL (Km)", record.header.get("depth", "").removesuffix(" km")),
         _fact("FUENTE DE LOS DATOS EPICENTRALES"),
         _fact(""),

@@ -13,12 +13,9 @@ _FIELD = "%15.7E"
 def dump_at2(record: Record) -> Iterator[str]:
     channel = record.channels[0].evenly_sampled()
     day = record.origin_time
-    facts = (
-        record.header.get("event") or record.name or "Record",
-        "" if day is None else f"{day.month}/{day.day}/{day.year}",
-        record.station,
-        channel.name,
-    )
+    earthquake = record.header.get("earthquake") or record.name or "Record"
+    dated = () if day is None else (f"{day.month}/{day.day}/{day.year}",)
+    facts = (earthquake, *dated, record.station, channel.name)
     yield "PEER FORMAT RECORD, WRITTEN BY SPA01\n"
     yield inert(", ".join(plain(fact, without=",=")[:60] for fact in facts)) + "\n"
     yield "ACCELERATION TIME SERIES IN UNITS OF G\n"
