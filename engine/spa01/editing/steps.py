@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from spa01.editing.filters import DEFAULT_ORDER, butterworth, check_butterworth, ringing_samples
-from spa01.editing.interpolation import PASS_BAND, overshoot_notices, resample, step_grows
+from spa01.editing.interpolation import PASS_BAND, resample, step_grows
 from spa01.editing.taper import DEFAULT_FRACTION, taper_window
-from spa01.errors import Notice, ParameterError, Spa01Error, ZeroSignal
+from spa01.errors import ParameterError, Spa01Error
 from spa01.numerics import Array, remove_line
 from spa01.record import Channel, Correction, Step
 from spa01.units import canonical_units, unit_size
@@ -45,14 +45,6 @@ class BadScaleFactor(ParameterError):
 
 class NeedsEvenStep(ParameterError):
     template = "the samples are unevenly spaced: interpolate them first"
-
-
-class IntegralsDropped(Notice):
-    template = "velocity and displacement no longer hold and were dropped: correct again for them"
-
-
-class UncorrectedDropped(Notice):
-    template = "the uncorrected series could not take this step and was dropped"
 
 
 def trim(channel: Channel, start: float | None = None, end: float | None = None) -> Channel:
@@ -185,20 +177,6 @@ def apply_butterworth(
         correction=narrowed(channel.correction, design["highpass"], design["lowpass"]),
         **changes,
     )
-
-
-def edit_notices(before: Channel, after: Channel) -> tuple[Notice, ...]:
-    """What a user should know about the step that made ``after`` from ``before``."""
-    notices: list[Notice] = []
-    if not after.acceleration.any():
-        notices.append(ZeroSignal())
-    if len(_each_series(after, np.asarray)) < len(_each_series(before, np.asarray)):
-        notices.append(IntegralsDropped())
-    if before.uncorrected is not None and after.uncorrected is None:
-        notices.append(UncorrectedDropped())
-    if after.dt != before.dt:
-        notices += overshoot_notices(before, before.acceleration, after.acceleration)
-    return tuple(notice.at(channel=after.name) for notice in notices)
 
 
 def even_step(channel: Channel) -> float:

@@ -26,7 +26,7 @@ from spa01.errors import (
 )
 from spa01.numerics import Array, as_series, require_size
 from spa01.record import Channel, Record, Step, UnequalLengths
-from spa01.spectra.smoothing import SMOOTHERS
+from spa01.spectra.smoothing import SMOOTHERS, check_smoothing
 from spa01.storage.document import DataTable, Document
 from spa01.storage.facts import (
     dump_history,
@@ -134,11 +134,10 @@ class FourierSpectrum:
 
     def smoothed(self, method: str = "octave", width: float | None = None) -> FourierSpectrum:
         """By ``octave`` (1/``width`` octave, 3 if omitted) or ``konno-ohmachi`` (b, 40)."""
-        smooth, usual_width = SMOOTHERS[_choice("smoothing", method, tuple(SMOOTHERS))]
+        width = check_smoothing(method, width)
         if self.smoothing is not None:
             raise AlreadySmoothed
-        width = usual_width if width is None else float(width)
-        amplitude = smooth(self.frequency, self.amplitude, width)
+        amplitude = SMOOTHERS[method](self.frequency, self.amplitude, width)
         return replace(
             self, amplitude=amplitude, phase=None, smoothing=method, smoothing_width=width
         )

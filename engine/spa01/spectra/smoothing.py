@@ -5,14 +5,17 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from spa01.errors import ParameterError
+from spa01.errors import ParameterError, UnknownChoice
 from spa01.numerics import Array, as_series, require_size
 from spa01.record import UnequalLengths
 
 THIRD_OCTAVE = 3.0
 KONNO_OHMACHI_BANDWIDTH = 40.0
-_FRACTIONS = (0.1, 1000.0)
-_BANDWIDTHS = (1.0, 500.0)
+_WIDTHS = {
+    "octave": ("the n of 1/n octave", THIRD_OCTAVE, 0.1, 1000.0),
+    "konno-ohmachi": ("the Konno-Ohmachi bandwidth", KONNO_OHMACHI_BANDWIDTH, 1.0, 500.0),
+}
+"""For each method, what its width is called, and its usual, least and greatest values."""
 
 _NODES_PER_RADIAN = 10
 _STENCIL = range(-2, 4)
@@ -46,7 +49,7 @@ def smooth_octave(
     ``at`` gives other frequencies to evaluate at, in any order; one beyond the spectrum takes
     the value at its end. A band that holds no line reads the spectrum by linear interpolation.
     """
-    _require_within("the octave fraction", fraction, *_FRACTIONS)
+    check_smoothing("octave", fraction)
     half_band = 2.0 ** (0.5 / fraction)
 
     def band_means(lines: Array, values: Array, centres: Array) -> Array:
@@ -71,7 +74,7 @@ def smooth_konno_ohmachi(
     The window is Konno and Ohmachi's (1998), side lobes included. ``at`` is as in
     ``smooth_octave``.
     """
-    _require_within("the Konno-Ohmachi bandwidth", bandwidth, *_BANDWIDTHS)
+    check_smoothing("konno-ohmachi", bandwidth)
 
     def weighted_means(lines: Array, values: Array, centres: Array) -> Array:
         # The window is smooth in x, so a few thousand even nodes can stand for all the lines:
@@ -101,9 +104,14 @@ def smooth_konno_ohmachi(
     return _smooth(frequency, amplitude, at, weighted_means)
 
 
-def _require_within(quantity: str, value: float, least: float, most: float) -> None:
-    if not least <= value <= most:
-        raise SmoothingOutOfRange(quantity=quantity, value=float(value), least=least, most=most)
+def check_smoothing(method: str, width: float | None = None) -> float:
+    """The width that ``method`` will use: the one given, if it is sensible, or its usual one."""
+    if method not in _WIDTHS:
+        raise UnknownChoice(quantity="smoothing", value=str(method), choices=tuple(_WIDTHS))
+    quantity, usual, least, most = _WIDTHS[method]
+    if width is not None and not least <= width <= most:
+        raise SmoothingOutOfRange(quantity=quantity, value=float(width), least=least, most=most)
+    return usual if width is None else float(width)
 
 
 def _smooth(
@@ -155,8 +163,7 @@ def _stencils(positions: Array) -> Iterator[tuple[slice, _Indices, Array]]:
             yield part, below + node, weights
 
 
-SMOOTHERS: dict[str, tuple[Callable[[Array, Array, float], Array], float]] = {
-    "octave": (smooth_octave, THIRD_OCTAVE),
-    "konno-ohmachi": (smooth_konno_ohmachi, KONNO_OHMACHI_BANDWIDTH),
+SMOOTHERS: dict[str, Callable[[Array, Array, float], Array]] = {
+    "octave": smooth_octave,
+    "konno-ohmachi": smooth_konno_ohmachi,
 }
-"""Each method by name, with its usual width."""

@@ -6,6 +6,7 @@ import pytest
 import spa01
 from spa01.editing import horizontals, steps
 from spa01.editing.horizontals import rotate
+from spa01.editing.records import edit_notices
 from spa01.orientation import parse_orientation
 from spa01.record import Channel, Correction, Record, Sensor
 from tests.support import real_record
@@ -90,6 +91,16 @@ def test_the_second_channels_history_is_not_lost():
 def test_sensor_constants_survive_only_when_alike():
     pair = channel("N00E", sensor=Sensor(25, 0.6)), channel("N90E", sensor=Sensor(26, 0.3))
     assert rotate(Record(pair), 30).channel().sensor == Sensor(25.5, None)
+
+
+def test_what_rotation_loses_is_said():
+    pair = channel("N00E", sensor=Sensor(25, 0.6)), channel("N90E", 150, sensor=Sensor(50, 0.6))
+    notices = edit_notices(Record(pair), rotate(Record(pair), 10))
+    assert [(notice.code, notice.channel) for notice in notices] == [
+        ("CutToCommonSpan", "N10E"),
+        ("SensorConstantsDropped", "N10E"),
+        ("SensorConstantsDropped", "S80E"),
+    ]
 
 
 def test_azimuths_that_the_file_lacks_can_be_given():

@@ -8,6 +8,7 @@ import pytest
 import spa01
 from spa01.editing import steps
 from spa01.editing.filters import CornerPastNyquist
+from spa01.editing.records import edit, edit_notices
 from spa01.errors import UnknownChoice
 from spa01.numerics import integrate
 from spa01.record import Channel, Correction, Record, Step
@@ -54,7 +55,7 @@ def film(values):
 
 
 def codes(before, after):
-    return [notice.code for notice in steps.edit_notices(before, after)]
+    return [notice.code for notice in edit_notices(Record((before,)), Record((after,)))]
 
 
 def assert_integrals_hold(channel, tolerance):
@@ -92,6 +93,14 @@ def test_history_is_stored_and_read_back(corrected, tmp_path):
 def test_an_all_zero_channel_gives_zeros_and_a_warning(name):
     silent = Channel("V", np.zeros(2000), 0.01)
     assert codes(silent, STEPS[name](silent)) == ["ZeroSignal"]
+
+
+def test_a_step_goes_to_every_channel_or_to_one():
+    record = Record((Channel("long", [1, 2, 3], 1), Channel("short", [4, 5], 1)))
+    assert [one.peak for one in edit(record, steps.change_sign).channels] == [-3, -5]
+    assert [one.peak for one in edit(record, steps.change_sign, channel=2).channels] == [3, -5]
+    with pytest.raises(steps.EmptyTimeRange, match="channel short"):
+        edit(record, lambda channel: steps.trim(channel, 1))
 
 
 def test_trim_includes_both_ends_and_keeps_the_clock():

@@ -1,0 +1,1 @@
+"""SPA01FFT: Fourier analysis."""

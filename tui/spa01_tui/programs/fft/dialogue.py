@@ -1,0 +1,209 @@
+"""The SPA01FFT dialogue, in the order of the manual's chapter 5."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from spa01.record import Channel
+from spa01.spectra.fourier import (
+    NORMALISATIONS,
+    POINT_OPTIONS,
+    SERIES,
+    FourierSpectrum,
+    fourier_spectrum,
+    series_present,
+)
+from spa01_tui.dialogue.opening import choose_channel
+from spa01_tui.dialogue.plotting import explore
+from spa01_tui.dialogue.questions import NO, ask, ask_choice, ask_yes_no
+from spa01_tui.dialogue.session import IN_MEMORY, Session
+from spa01_tui.dialogue.steps import Dialogue, compute, show
+from spa01_tui.dialogue.storing import offer_to_store, result_name
+from spa01_tui.figures import Figure
+from spa01_tui.plots.viewer import Control
+from spa01_tui.programs.fft import views
+from spa01_tui.programs.fft.answers import parse_smoothing
+from spa01_tui.views import Heading, Line, Options, View, warning_lines
+from spa01_tui.wording.numbers import parse_positive
+from spa01_tui.wording.phrases import Phrase, Text, joined
+
+_TITLE = Heading(Phrase("ANALISIS DE FOURIER", "FOURIER ANALYSIS"))
+_SERIES_HELP = Phrase(
+    "Se listan las series que tiene el canal. SPA01CLT agrega las tres corregidas.",
+    "The list shows the series that the channel has. SPA01CLT adds the three corrected ones.",
+)
+_NORMALISATIONS = {
+    "seismic": Phrase(": independiente de la duración", ": independent of the duration"),
+    "seismology": Phrase(": la transformada estándar", ": the standard transform"),
+}
+_NORMALISATION_HELP = Phrase(
+    "Con 1, 2·|DFT|/N, una senoide marca su amplitud, dure lo que dure. Con 2, dt·|DFT|, el "
+    "espectro conserva la energía del movimiento. Si dudas, usa 2.",
+    "With 1, 2·|DFT|/N, a sine reads its own amplitude however long it lasts. With 2, dt·|DFT|, "
+    "the spectrum keeps the energy of the motion. If in doubt, use 2.",
+)
+_POINT_OPTIONS = {
+    "zeros": Phrase("Completar con ceros hasta una potencia de 2", "Add zeros up to a power of 2"),
+    "nearest": Phrase(
+        "Interpolar a la potencia de 2 más próxima", "Interpolate to the nearest power of 2"
+    ),
+    "step": Phrase("Definir el incremento en frecuencia", "Choose the frequency step"),
+}
+_POINTS_HELP = Phrase(
+    "1 deja las muestras como están y es lo usual. 2 cambia el incremento de tiempo y conserva la "
+    "duración. 3 da las mismas frecuencias para registros distintos. Un registro de paso variable "
+    "se interpola siempre (Lagrange de tercer grado).",
+    "1 leaves the samples as they are, and is the usual choice. 2 changes the time step and keeps "
+    "the duration. 3 gives different records the same frequencies. An uneven record is always "
+    "interpolated (third-degree Lagrange).",
+)
+_STEP_HELP = Phrase(
+    "La separación entre las frecuencias del espectro. El registro resuelve 1/duración: un "
+    "incremento mayor puede omitir picos angostos, y uno menor solo afina la curva.",
+    "The spacing of the spectrum's frequencies. The record resolves 1/duration: a larger step can "
+    "miss narrow peaks, and a smaller one only draws the curve more finely.",
+)
+_SMOOTHING_HELP: list[View | Text] = [
+    Options(
+        [
+            ("S, Y", Phrase("un tercio de octava", "a third of an octave")),
+            ("1/6", Phrase("esa fracción de octava, u otra", "that part of an octave, or another")),
+            (
+                "K",
+                Phrase("Konno-Ohmachi con b = 40; K20 usa 20", "Konno-Ohmachi, b = 40; K20 is 20"),
+            ),
+            ("N", Phrase("sin suavizar: se conserva la fase", "no smoothing: the phase is kept")),
+        ]
+    )
+]
+_PLOT_HELP = Phrase(
+    "Muestra el espectro con ambos ejes logarítmicos.", "Shows the spectrum on log-log axes."
+)
+
+
+@dataclass(frozen=True)
+class _Shown:
+    phase: bool = False
+    by_period: bool = False
+
+
+_PERIOD_KEY: Control[_Shown] = Control(
+    "t",
+    Phrase("periodo", "period"),
+    lambda shown, _: replace(shown, by_period=not shown.by_period),
+    Phrase("eje de periodos o de frecuencias", "an axis of periods or of frequencies"),
+)
+_PHASE_KEY: Control[_Shown] = Control(
+    "a",
+    Phrase("fase", "phase"),
+    lambda shown, _: replace(shown, phase=not shown.phase),
+    Phrase("muestra u oculta el ángulo de fase", "show or hide the phase angle"),
+)
+
+
+def run(session: Session) -> Dialogue[None]:
+    yield from show(_TITLE, Line())
+    selection = yield from choose_channel(session)
+    record, channel = selection.record, selection.channel
+    in_memory = IN_MEMORY.fill(name=f"{record.name}, {channel.name}")
+    notices = warning_lines(record.with_only(channel).warnings)
+    yield from show(_TITLE, Line(), in_memory, *notices, Line(), new_page=True)
+    series = yield from _ask_series(channel)
+    normalisation = yield from _ask_normalisation()
+    points, df = yield from _ask_points(channel)
+    rough = yield from compute(
+        lambda _: fourier_spectrum(
+            record,
+            channel=selection.index + 1,
+            series=series,
+            normalisation=normalisation,
+            points=points,
+            df=df,
+        )
+    )
+    spectrum = yield from _offer_to_smooth(rough)
+    name = result_name(selection, "fft")
+    session.unsaved[name] = spectrum
+    yield from show(
+        *views.summary_views(spectrum), *warning_lines(spectrum.warnings), Line(), new_page=True
+    )
+    yield from _offer_to_plot(session, spectrum, rough)
+    yield from offer_to_store(session, name, spectrum)
+
+
+def _ask_numbered(
+    key: str,
+    prompt: Text,
+    names: tuple[str, ...],
+    offered: Mapping[str, Text],
+    default: str,
+    help: Text,
+) -> Dialogue[str]:
+    """Each option keeps its number in ``names``, whichever others are on offer."""
+    options = {str(names.index(name) + 1): text for name, text in offered.items()}
+    usual = str(names.index(default) + 1)
+    return names[int((yield from ask_choice(key, prompt, options, help=help, default=usual))) - 1]
+
+
+def _ask_series(channel: Channel) -> Dialogue[str]:
+    present = {name: views.SERIES_NAMES[name] for name in series_present(channel)}
+    usual = "acceleration" if "acceleration" in present else "uncorrected"
+    # An answer given before the correction must not become the default after it.
+    key, prompt = f"fft.series.{usual}", Phrase("Serie:", "Series:")
+    return (yield from _ask_numbered(key, prompt, SERIES, present, usual, _SERIES_HELP))
+
+
+def _ask_normalisation() -> Dialogue[str]:
+    offered = {
+        name: joined(views.NORMALISATION_NAMES[name], meaning, separator="")
+        for name, meaning in _NORMALISATIONS.items()
+    }
+    prompt = Phrase("Factor de normalización:", "Normalisation factor:")
+    return (
+        yield from _ask_numbered(
+            "fft.normalisation", prompt, NORMALISATIONS, offered, "seismology", _NORMALISATION_HELP
+        )
+    )
+
+
+def _ask_points(channel: Channel) -> Dialogue[tuple[str, float | None]]:
+    prompt = Phrase("Número de puntos:", "Number of points:")
+    points = yield from _ask_numbered(
+        "fft.points", prompt, POINT_OPTIONS, _POINT_OPTIONS, "zeros", _POINTS_HELP
+    )
+    if points != "step":
+        return points, None
+    prompt = Phrase("Incremento en frecuencia (Hz):", "Frequency step (Hz):")
+    usual = _round_down(1 / (channel.duration + channel.typical_step))
+    return points, (
+        yield from ask("fft.df", prompt, parse_positive, help=_STEP_HELP, default=usual)
+    )
+
+
+def _round_down(value: float) -> float:
+    """To 1, 2 or 5 times a power of ten."""
+    leading, exponent = f"{value:e}".split("e")
+    return float(f"{max(n for n in (1, 2, 5) if n <= float(leading))}e{exponent}")
+
+
+def _offer_to_smooth(rough: FourierSpectrum) -> Dialogue[FourierSpectrum]:
+    prompt = Phrase("¿Deseas suavizar? (S/N, 1/n, K):", "Smooth? (Y/N, 1/n, K):")
+    smoothing = yield from ask(
+        "fft.smooth", prompt, parse_smoothing, help=_SMOOTHING_HELP, default=NO
+    )
+    if smoothing is None:
+        return rough
+    return (yield from compute(lambda _: rough.smoothed(*smoothing)))
+
+
+def _offer_to_plot(
+    session: Session, spectrum: FourierSpectrum, rough: FourierSpectrum
+) -> Dialogue[None]:
+    def draw(shown: _Shown) -> Figure:
+        return views.spectrum_figure(spectrum, rough, phase=shown.phase, by_period=shown.by_period)
+
+    question = Phrase("¿Deseas graficar?", "Plot?")
+    if (yield from ask_yes_no("fft.plot", question, help=_PLOT_HELP, default=True)):
+        keys = [_PERIOD_KEY] if spectrum.phase is None else [_PERIOD_KEY, _PHASE_KEY]
+        yield from explore(session, _Shown(), draw, keys)
