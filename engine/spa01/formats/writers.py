@@ -1,6 +1,7 @@
 """Writing a record in a format that other programs read."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import PurePath
 
 from spa01.errors import Notice, ParameterError, UnknownChoice
@@ -10,7 +11,7 @@ from spa01.formats.writing.at2 import dump_at2
 from spa01.formats.writing.columns import dump_column, dump_record_csv
 from spa01.record import Record
 
-__all__ = ["FORMATS", "ONE_CHANNEL_FORMATS", "asa_text", "format_for", "write"]
+__all__ = ["FORMATS", "ONE_CHANNEL_FORMATS", "asa_text", "fitted", "format_for", "write"]
 
 FORMATS = ("csv", "column", "at2", "asa")
 ONE_CHANNEL_FORMATS = ("column", "at2")
@@ -53,9 +54,18 @@ def write(
         raise UnknownChoice(quantity="format", value=chosen, choices=FORMATS)
     if chosen in ONE_CHANNEL_FORMATS and len(record.channels) > 1:
         raise OneChannelOnly(format=chosen, channels=tuple(c.name for c in record.channels))
+    record, changes = fitted(record, chosen)
     write_atomically(path, _dump(record, chosen, PurePath(path).name), overwrite=overwrite)
-    uneven = (channel for channel in record.channels if channel.dt is None and chosen != "csv")
-    return tuple(WrittenEvenly(dt=channel.typical_step, channel=channel.name) for channel in uneven)
+    return changes
+
+
+def fitted(record: Record, format: str) -> tuple[Record, tuple[Notice, ...]]:
+    """The record as ``format`` can hold it, and a warning for each channel that changed."""
+    if format == "csv":
+        return record, ()
+    uneven = [channel for channel in record.channels if channel.dt is None]
+    even = replace(record, channels=tuple(channel.evenly_sampled() for channel in record.channels))
+    return even, tuple(WrittenEvenly(dt=each.typical_step, channel=each.name) for each in uneven)
 
 
 def _dump(record: Record, format: str, name: str) -> Iterable[str]:

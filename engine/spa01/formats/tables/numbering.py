@@ -20,10 +20,11 @@ class TableRecord(Record):
     """A record whose channels can also be chosen by their column in the file."""
 
     columns: tuple[str, ...] = ()
-    """The name of every column that is not time."""
+    """For each column that is not time, the name of its channel, or an empty string."""
 
     def index(self, wanted: int | str) -> int:
-        text = str(wanted).strip()
+        """A typed number may count the file's columns; an int always counts ``channels``."""
+        text = wanted.strip() if isinstance(wanted, str) else ""
         names = [channel.name for channel in self.channels]
         if text.isdecimal() and len(text) < 9 and 1 <= (number := int(text)) <= len(self.columns):
             column = self.columns[number - 1]

@@ -18,8 +18,11 @@ from spa01.record import Channel, Record
 
 
 class ColumnsLeftOut(Notice):
-    template = "these columns are not titled as acceleration and were left out: {columns}"
+    template = (
+        "columns not titled as acceleration are left out ({columns}); the channels are {channels}"
+    )
     columns: tuple[str, ...]
+    channels: tuple[str, ...]
 
 
 class LooksLikeSpectrum(DataError):
@@ -57,17 +60,21 @@ def read(source: Source, options: ReadOptions) -> Record:
                 channel = replace(channel, velocity=velocity, displacement=displacement)
                 used += integrals
             assembly.add(channel)
-        left_out = tuple(series.label for series in table.series if series not in used)
-        if left_out:
-            assembly.warn(ColumnsLeftOut(columns=left_out))
         record = replace(assembly.record("", None, {}), format=f"table ({table.layout})")
     if not any(series.title.units for series in chosen):
         record = replace(record, warnings=(*record.warnings, *check_given_units(record)))
-    if not left_out:
-        return record
+    left_out = tuple(series.label for series in table.series if series not in used)
+    return _among_columns(record, chosen, table, left_out) if left_out else record
+
+
+def _among_columns(
+    record: Record, chosen: list[Series], table: Table, left_out: tuple[str, ...]
+) -> Record:
     names = {series: channel.name for series, channel in zip(chosen, record.channels, strict=True)}
-    columns = tuple(names.get(series, "") for series in table.series)
-    return TableRecord(**vars(record), columns=columns)
+    listed = tuple(f"{number} {name}" for number, name in enumerate(names.values(), 1))
+    note = ColumnsLeftOut(columns=left_out, channels=listed)
+    noted = replace(record, warnings=(*record.warnings, note))
+    return TableRecord(**vars(noted), columns=tuple(names.get(each, "") for each in table.series))
 
 
 def _accelerations(table: Table, *, every: bool) -> list[Series]:

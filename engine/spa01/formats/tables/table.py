@@ -64,7 +64,8 @@ def opened_table(source: Source, options: ReadOptions) -> Iterator[Table]:
 
 
 def holds_numbers(text: str) -> bool:
-    return bool(data_lines(sample_lines(_cleaned("\n".join(sample_lines(text)))[0])))
+    lines = sample_lines(_cleaned("\n".join(sample_lines(text)))[0])
+    return len(data_lines(lines)) > len(lines) // 10
 
 
 def _cleaned(text: str) -> tuple[str, bool]:

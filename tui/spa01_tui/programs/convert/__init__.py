@@ -1,0 +1,1 @@
+"""Writing a record in another format."""

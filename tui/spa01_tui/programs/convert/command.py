@@ -1,0 +1,52 @@
+"""``spa01 convert``."""
+
+from spa01.formats import writers
+from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.info import views
+from spa01_tui.wording.numbers import WrongAnswer
+from spa01_tui.wording.phrases import Phrase, Text
+
+_NO_OUTPUT = Phrase("indica con -o el archivo que se escribe", "name the file to write with -o")
+_NO_FORMAT = Phrase("{error}; usa --to", "{error}; use --to")
+_FIRST_ONLY = Phrase(
+    "el formato {format} lleva un solo canal: se toma {name}; elige otro con --channel",
+    "the {format} format holds one channel: {name} is taken; choose another with --channel",
+)
+
+
+def add_options(options: CommandOptions) -> None:
+    options.add_file()
+    options.add(
+        "--to",
+        type=str.lower,
+        choices=writers.FORMATS,
+        help=Phrase(
+            "el formato; por omisión, según termine -o: .csv, .txt o .dat, .at2, .asa",
+            "the format; by default, as -o ends: .csv, .txt or .dat, .at2, .asa",
+        ),
+    )
+
+
+def run(arguments: Arguments) -> Outcome:
+    if arguments.output is None:
+        raise WrongAnswer(_NO_OUTPUT)
+    try:
+        chosen = arguments.to or writers.format_for(arguments.output)
+    except writers.FormatNotNamed as error:
+        raise WrongAnswer(_NO_FORMAT.fill(error=error)) from None
+    record = read_record(arguments)
+    warnings: list[Text] = []
+    if arguments.channel is not None:
+        record = record.with_only(record.channel(arguments.channel))
+    elif chosen in writers.ONE_CHANNEL_FORMATS and len(record.channels) > 1:
+        record = record.with_only(record.channel())
+        warnings.append(_FIRST_ONLY.fill(format=chosen, name=record.channel().name))
+    record, changes = writers.fitted(record, chosen)
+    return Outcome(
+        views=[views.channel_table(record)],
+        json=views.record_json(record) | {"output": arguments.output, "output_format": chosen},
+        figures=[views.record_figure(record)] if arguments.plot else [],
+        warnings=[*warnings, *changes],
+        write=lambda path, force: writers.write(record, path, chosen, overwrite=force),
+    )

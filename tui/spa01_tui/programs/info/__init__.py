@@ -1,0 +1,1 @@
+"""What a record holds: its header, its channels and their plot."""

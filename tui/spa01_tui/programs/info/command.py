@@ -1,0 +1,21 @@
+"""``spa01 info``."""
+
+from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.info import views
+
+
+def add_options(options: CommandOptions) -> None:
+    options.add_file()
+
+
+def run(arguments: Arguments) -> Outcome:
+    record = read_record(arguments)
+    if arguments.channel is not None:
+        record = record.with_only(record.channel(arguments.channel))
+    return Outcome(
+        views=views.record_views(record),
+        json=views.record_json(record),
+        figures=[views.record_figure(record)] if arguments.plot else [],
+        result=record,
+    )
