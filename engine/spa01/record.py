@@ -96,8 +96,10 @@ class Channel:
             raise StepOrTimes
         for name in ("acceleration", "uneven_times", "velocity", "displacement"):
             if (values := getattr(self, name)) is not None:
-                series = as_series(values, at_least=2).view()
-                series.flags.writeable = False
+                series = as_series(values, at_least=2)
+                if series.flags.writeable:
+                    series = series.copy()
+                    series.flags.writeable = False
                 object.__setattr__(self, name, series)
                 if series.size != self.npts:
                     raise UnequalLengths(first=self.npts, second=series.size)

@@ -105,7 +105,7 @@ def _plain(value: Any) -> Any:
 def parse_document(text: str) -> Document:
     """Read what ``dump_document`` wrote, with lines ending in a line feed."""
     lines = text.rstrip().split("\n")
-    kind = _parse_title(lines[0])
+    kind = parse_title(lines[0])
     if lines[-1] != _END:
         raise StoredFileCut(line=len(lines))
     facts, position = _parse_facts(lines, 1)
@@ -116,7 +116,8 @@ def parse_document(text: str) -> Document:
     return Document(kind, facts, tuple(tables))
 
 
-def _parse_title(line: str) -> str:
+def parse_title(line: str) -> str:
+    """The kind of result that a file's first line announces."""
     kind, _, version = line.strip().removeprefix(MAGIC).partition(", format ")
     if not line.startswith(MAGIC) or not version.isdecimal() or len(version) > 6:
         raise NotStoredResult(line=1)

@@ -15,6 +15,7 @@ from spa01.storage.document import (
     StoredFileDamaged,
     dump_document,
     parse_document,
+    parse_title,
 )
 from spa01.storage.records import record_from_document, record_to_document
 from spa01.storage.spreadsheet import dump_csv
@@ -77,6 +78,10 @@ def load_source(source: Source, wanted: str | None = None) -> Any:
         raise error.at(path=source.path) from None
     except (KeyError, IndexError, TypeError, ValueError, AttributeError, OverflowError) as error:
         raise StoredFileDamaged(text=str(error).strip("'")[:40], path=source.path) from error
+
+
+def stored_kind(source: Source) -> str:
+    return parse_title(source.head[0])
 
 
 def _builder(kind: str) -> Callable[[Document], Any]:
