@@ -1,0 +1,1 @@
+"""What every dialogue is made of. Nothing here knows a widget."""

@@ -1,0 +1,76 @@
+"""Showing figures from a dialogue."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from spa01.files import write_atomically
+from spa01_tui.dialogue.session import Session
+from spa01_tui.dialogue.steps import Dialogue, Plot
+from spa01_tui.dialogue.storing import ask_and_write, result_name
+from spa01_tui.figures import Figure
+from spa01_tui.plots.viewer import Control, Viewer
+from spa01_tui.wording.numbers import WrongAnswer
+from spa01_tui.wording.phrases import Language, Phrase
+
+State = TypeVar("State")
+
+_IMAGE_SUFFIXES = (".png", ".svg", ".pdf")
+
+
+def plot(session: Session, *figures: Figure) -> Dialogue[None]:
+    """Show a figure until RETURN. With several, ``n`` goes from one to the next."""
+    following: Control[int] = Control(
+        "n",
+        Phrase("otra gráfica", "next plot"),
+        lambda index, _: (index + 1) % len(figures),
+    )
+    yield from explore(session, 0, figures.__getitem__, [following] if len(figures) > 1 else [])
+
+
+def explore(
+    session: Session,
+    state: State,
+    draw: Callable[[State], Figure],
+    controls: Sequence[Control[State]],
+    *,
+    keep: Callable[[State], object] = lambda _: None,
+) -> Dialogue[State]:
+    """Show ``draw(state)`` while the controls' keys change the state; return the last state.
+
+    ``keep`` is told each new state, so that what is shown is what the session holds.
+    """
+    viewer: Viewer[State] = Viewer(state, draw, controls, keep)
+    while True:
+        reply: tuple[Viewer[State], bool] = yield Plot(viewer)
+        viewer, wants_image = reply
+        # After going back, this viewer is the one from the first time through.
+        viewer = viewer.rebound(draw, controls, keep)
+        keep(viewer.state)
+        if not wants_image:
+            return viewer.state
+        name = result_name(session.memory, "plot", ".png")
+        write = partial(_write_image, viewer.as_seen(), session.display.language)
+        prompt = Phrase("Imagen (.png, .svg o .pdf):", "Image (.png, .svg or .pdf):")
+        path = yield from ask_and_write(name, write, prompt=prompt, check=_check_image_name)
+        viewer.notice = Phrase("Imagen guardada en {path}", "Image saved in {path}", path=path)
+
+
+def _check_image_name(path: str) -> None:
+    if Path(path).suffix.lower() not in _IMAGE_SUFFIXES:
+        raise WrongAnswer(
+            Phrase(
+                "el nombre debe terminar en .png, .svg o .pdf",
+                "the name must end in .png, .svg or .pdf",
+            )
+        )
+
+
+def _write_image(figure: Figure, language: Language, path: str, overwrite: bool) -> None:
+    from spa01_tui.reports.figures import render_figure
+
+    image = render_figure(figure, language, Path(path).suffix.lower()[1:])
+    write_atomically(path, image, overwrite=overwrite)

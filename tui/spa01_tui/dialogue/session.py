@@ -1,0 +1,60 @@
+"""What stays in memory between programs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from spa01_tui.display import Display
+from spa01_tui.wording.phrases import Phrase, Text
+
+if TYPE_CHECKING:
+    from spa01.record import Channel, Record
+    from spa01.storage.document import Storable
+
+IN_MEMORY = Phrase("En la memoria se encuentra el archivo: {name}", "The file in memory is: {name}")
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    """A record and the channel of it that is being worked on."""
+
+    record: Record
+    index: int = 0
+
+    @property
+    def channel(self) -> Channel:
+        return self.record.channels[self.index]
+
+    def with_channel(self, channel: Channel) -> Selection:
+        return Selection(self.record.with_channel(self.index, channel), self.index)
+
+
+@dataclass(eq=False)
+class Session:
+    display: Display = field(default_factory=Display)
+    memory: Selection | None = None
+    answers: dict[str, str] = field(default_factory=dict)
+    """The last answer typed to each question, by its key: the next pass's defaults."""
+    unsaved: dict[str, Record | Storable] = field(default_factory=dict)
+    """Results not yet stored, by the file name to suggest for each."""
+    title: Text = "SPA01"
+    """The running program, for the title bar."""
+
+    def snapshot(self) -> Session:
+        """A copy to go back to. Answers are shared, since going back keeps them as defaults."""
+        return replace(self, unsaved=dict(self.unsaved))
+
+    def switch_language(self) -> None:
+        self.display = replace(
+            self.display, language="en" if self.display.language == "es" else "es"
+        )
+
+    def take_over(self, earlier: Session) -> None:
+        """Add recovered work, without losing an unsaved result that has the same name."""
+        self.memory = earlier.memory or self.memory
+        self.answers.update(earlier.answers)
+        for name, result in earlier.unsaved.items():
+            while name in self.unsaved:
+                name = f"r_{name}"
+            self.unsaved[name] = result

@@ -1,0 +1,83 @@
+"""What a program plots, as plain data. The viewer and the reports both draw these."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from spa01_tui.wording.phrases import Phrase, Text
+
+if TYPE_CHECKING:
+    from spa01.numerics import Array
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: Text
+    units: str = ""
+    log: bool = False
+    limits: tuple[float, float] | None = None
+    """The range shown at first; the data's own if None."""
+
+    @property
+    def title(self) -> Text:
+        if not self.units:
+            return self.label
+        return Phrase("{name} ({units})", "{name} ({units})", name=self.label, units=self.units)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Every point, however many: the viewer thins them and keeps the peaks. NaN leaves a gap."""
+
+    x: Array
+    y: Array
+    label: Text = ""
+    role: Literal["main", "faint", "guide"] = "main"
+    """Faint curves lie behind the main ones. Guides also leave the axes' ranges alone, and
+    are labelled in place, like the diagonals of a tripartite plot."""
+
+
+@dataclass(frozen=True)
+class Marker:
+    """A vertical line, such as a first arrival."""
+
+    x: float
+    label: Text = ""
+
+
+@dataclass(frozen=True)
+class Band:
+    """A shaded range of x, such as the frequencies that noise spoils."""
+
+    start: float
+    end: float
+    label: Text = ""
+
+
+@dataclass(frozen=True)
+class Panel:
+    y: Axis
+    curves: Sequence[Curve]
+    markers: Sequence[Marker] = ()
+    bands: Sequence[Band] = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Panels stacked over one x axis. Three fit at 80x24; more are scrolled through."""
+
+    title: Text
+    x: Axis
+    panels: Sequence[Panel]
+    notes: Sequence[Text] = ()
+    """Short lines above the panels. Each takes a row from them."""
+
+
+TIME = Axis(Phrase("Tiempo", "Time"), "s")
+FREQUENCY = Axis(Phrase("Frecuencia", "Frequency"), "Hz", log=True)
+PERIOD = Axis(Phrase("Periodo", "Period"), "s", log=True)
+ACCELERATION = Axis(Phrase("Aceleración", "Acceleration"), "cm/s²")
+VELOCITY = Axis(Phrase("Velocidad", "Velocity"), "cm/s")
+DISPLACEMENT = Axis(Phrase("Desplazamiento", "Displacement"), "cm")

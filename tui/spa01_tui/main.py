@@ -1,0 +1,67 @@
+"""The ``spa01`` command."""
+
+from __future__ import annotations
+
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from itertools import pairwise
+
+from spa01_tui.display import Display, locale_language, shows_colour, shows_unicode
+from spa01_tui.endings import report_crash
+from spa01_tui.programs.catalog import COMMANDS
+from spa01_tui.wording.phrases import LANGUAGES
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if words is None else words)
+    # The matrices here are small: BLAS threads cost more to start than they save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    display = _display(words)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        status = _dispatch(words, display)
+        sys.stdout.flush()
+    except SystemExit as end:
+        return int(end.code or 0)
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    except BrokenPipeError:
+        # As after `| head`. Python would complain again when it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    except Exception as error:
+        return report_crash(error, display)
+    return status
+
+
+def _dispatch(words: list[str], display: Display) -> int:
+    position = next(
+        (n for n, word in enumerate(words) if word[:1] != "-" and words[n - 1 : n] != ["--lang"]),
+        None,
+    )
+    if position is not None and words[position] in COMMANDS:
+        from spa01_tui.commands.execution import run_command
+
+        return run_command(words.pop(position), words, display)
+    from spa01_tui.commands.parser import app_parser
+    from spa01_tui.interactive import run_dialogues
+
+    arguments = app_parser(display).parse_args(words)
+    return run_dialogues(display, arguments.file, plain=arguments.plain)
+
+
+def _display(words: list[str]) -> Display:
+    """Settled before the parser exists, because its help and errors need the language."""
+    language = locale_language(os.environ)
+    pairs = {"=".join(pair) for pair in pairwise(words)}
+    for choice in LANGUAGES:
+        if f"--lang={choice}" in {*words, *pairs}:
+            language = choice
+    unicode = "--unicode" in words or shows_unicode(os.environ)
+    colour = "--color" in words or shows_colour(os.environ)
+    return Display(language, "--ascii" in words or not unicode, colour and "--mono" not in words)

@@ -1,0 +1,1 @@
+"""The one plot viewer, drawn with plotext."""

@@ -1,0 +1,132 @@
+"""Which part of a figure is in view: zoom, pan, cursor, panel and kind of axes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from spa01_tui.figures import Figure
+from spa01_tui.plots.scales import Scale, extent, scale_over
+from spa01_tui.plots.traces import Trace
+
+_DEEPEST_ZOOM = 2.0**-22
+_LOG_DECADES = 7
+"""Below this many decades under the peak, a log axis would show only rounding noise."""
+
+
+@dataclass
+class Viewport:
+    """The user's choices, which outlive a figure when its data are recomputed."""
+
+    start: float = 0.0
+    size: float = 1.0
+    """``start`` and ``size`` are fractions of the whole x axis."""
+    cursor: float | None = None
+    panel: int = 0
+    single: bool = False
+    x_flipped: bool = False
+    y_flipped: set[int] = field(default_factory=set)
+    """A flipped axis is linear where the figure asks for log, and the reverse."""
+
+
+class Scene:
+    """A figure seen through a viewport."""
+
+    def __init__(self, figure: Figure, viewport: Viewport | None = None) -> None:
+        self.figure = figure
+        self.viewport = viewport or Viewport()
+        self.viewport.panel = min(self.viewport.panel, len(figure.panels) - 1)
+        self.traces = [[Trace(curve) for curve in panel.curves] for panel in figure.panels]
+        self._whole: dict[bool, Scale] = {}
+
+    @property
+    def whole(self) -> Scale:
+        log = self.figure.x.log != self.viewport.x_flipped
+        if log not in self._whole:
+            traces = (trace for n in range(len(self.traces)) for trace in self._data(n))
+            low, high = _union([extent(trace.x, log) for trace in traces])
+            limits = self.figure.x.limits
+            if limits and (limits[0] > 0 or not log):
+                low, high = limits
+            self._whole[log] = scale_over(low, high, log)
+        return self._whole[log]
+
+    @property
+    def x_scale(self) -> Scale:
+        seen = self.whole.part(self.viewport.start, self.viewport.start + self.viewport.size)
+        return scale_over(seen.low, seen.high, seen.log)
+
+    def y_scale(self, panel: int) -> Scale:
+        """The range of what is in view, so that the true peak touches the frame."""
+        axis = self.figure.panels[panel].y
+        log = axis.log != (panel in self.viewport.y_flipped)
+        if axis.limits and log == axis.log and self.viewport.size == 1:
+            return scale_over(*axis.limits, log)
+        scale = self.x_scale
+        seen = [trace.within(scale)[1] for trace in self._data(panel)]
+        if sum(heights.size for heights in seen) < 2 * len(seen):
+            seen = [trace.within(scale, margin=1)[1] for trace in self._data(panel)]
+        low, high = _union([extent(heights, log) for heights in seen])
+        if log:
+            low = max(low, high / 10**_LOG_DECADES)
+        elif low < 0 < high and 0.3 < -low / high < 1 / 0.3:
+            low, high = min(low, -high), max(high, -low)
+        elif 0 < low < high / 2:
+            low = 0.0
+        return scale_over(low, high, log)
+
+    def main_traces(self, panel: int) -> list[Trace]:
+        return [trace for trace in self.traces[panel] if trace.curve.role == "main"]
+
+    def _data(self, panel: int) -> list[Trace]:
+        return [trace for trace in self.traces[panel] if trace.curve.role != "guide"]
+
+    def zoom(self, factor: float) -> None:
+        """About the cursor if there is one, else about the peak."""
+        view = self.viewport
+        centre = view.start + view.size / 2
+        focus = view.cursor if view.cursor is not None else self._peak_place()
+        if factor < 1 and focus is not None and 0 <= self.x_scale.fraction(focus) <= 1:
+            centre = self.whole.fraction(focus)
+        view.size = min(max(view.size * factor, _DEEPEST_ZOOM), 1.0)
+        self._move_to(centre - view.size / 2)
+
+    def pan(self, screens: float) -> None:
+        self._move_to(self.viewport.start + screens * self.viewport.size)
+        cursor = self.viewport.cursor
+        if cursor is not None and not 0 <= self.x_scale.fraction(cursor) <= 1:
+            self.viewport.cursor = None
+
+    def move_cursor(self, fraction: float) -> None:
+        """Move by a fraction of the view and on to a sample; the first move finds the peak."""
+        if (cursor := self.viewport.cursor) is None:
+            self.cursor_to_peak()
+            return
+        scale = self.x_scale
+        target = float(scale.values(np.array([scale.fraction(cursor) + fraction]))[0])
+        places = next((trace.x for trace in self.main_traces(self.viewport.panel)), np.empty(0))
+        ahead = places[(places > cursor) if fraction > 0 else (places < cursor)]
+        ahead = ahead[(ahead >= self.whole.low) & (ahead <= self.whole.high)]
+        if ahead.size:
+            target = float(ahead[np.argmin(np.abs(ahead - target))])
+        self.viewport.cursor = min(max(target, self.whole.low), self.whole.high)
+        if not -1e-9 <= scale.fraction(self.viewport.cursor) <= 1 + 1e-9:
+            self._move_to(self.whole.fraction(self.viewport.cursor) - self.viewport.size / 2)
+
+    def cursor_to_peak(self) -> None:
+        self.viewport.cursor = self._peak_place()
+
+    def _peak_place(self) -> float | None:
+        scale = self.x_scale
+        peaks = filter(None, (trace.peak(scale) for trace in self.main_traces(self.viewport.panel)))
+        highest = max(peaks, key=lambda peak: abs(peak[1]), default=None)
+        return None if highest is None else highest[0]
+
+    def _move_to(self, start: float) -> None:
+        self.viewport.start = min(max(start, 0.0), 1 - self.viewport.size)
+
+
+def _union(extents: list[tuple[float, float]]) -> tuple[float, float]:
+    lows, highs = zip(*extents, (np.inf, -np.inf), strict=True)
+    return min(lows), max(highs)

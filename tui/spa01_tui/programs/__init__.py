@@ -1,0 +1,1 @@
+"""One package a program: its dialogue, its command and the views that they share."""

@@ -1,0 +1,1 @@
+"""SPA01CLT: baseline correction and filtering."""

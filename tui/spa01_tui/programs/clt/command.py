@@ -1,0 +1,122 @@
+"""``spa01 clt``."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, replace
+
+from spa01.correction.caltech import CorrectionResult, correct, input_of
+from spa01.errors import Notice
+from spa01.record import Channel
+from spa01_tui.commands.options import Arguments, CommandOptions, read_selection
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.clt import views
+from spa01_tui.views import Line
+from spa01_tui.wording.numbers import WrongAnswer, parse_damping, parse_number
+from spa01_tui.wording.phrases import Phrase
+
+_NO_SENSOR = "none"
+_NUMBERS = {
+    "--f1": Phrase("debajo nada pasa (0.08)", "nothing passes below it (0.08)"),
+    "--f2": Phrase("desde aquí todo pasa (1.25·F1)", "all passes from here (1.25·F1)"),
+    "--f3": Phrase("hasta aquí todo pasa (23)", "all passes up to here (23)"),
+    "--f4": Phrase("arriba nada pasa (F3 + 2)", "nothing passes above it (F3 + 2)"),
+    "--dt": Phrase("el incremento del resultado (0.02)", "the step of the result (0.02)"),
+}
+
+
+def add_options(options: CommandOptions) -> None:
+    options.add_file()
+    add_correction_options(options)
+
+
+def add_correction_options(options: CommandOptions) -> None:
+    """The options that ``correct_as_asked`` reads; other commands share them."""
+    options.add(
+        "--method",
+        type=str.upper,
+        choices=("C", "B"),
+        help=Phrase("CALTEC o CALTEC-BASILI (C)", "Caltech or Caltech-Basili (C)"),
+    )
+    for flag, text in _NUMBERS.items():
+        options.add(flag, parse=parse_number, metavar="S" if flag == "--dt" else "HZ", help=text)
+    options.add(
+        "--fno",
+        metavar="HZ|none",
+        parse=lambda text: _NO_SENSOR if text.lower() in (_NO_SENSOR, "n") else parse_number(text),
+        help=Phrase(
+            "frecuencia del sensor (la del archivo, o 30); none omite la corrección instrumental",
+            "the sensor's frequency (the file's, or 30); none skips the instrument correction",
+        ),
+    )
+    options.add(
+        "--zto",
+        parse=parse_damping,
+        help=Phrase(
+            "amortiguamiento del sensor (el del archivo, o 0.7)",
+            "the sensor's damping (the file's, or 0.7)",
+        ),
+    )
+    options.add(
+        "--auto-corners",
+        action="store_true",
+        help=Phrase(
+            "toma F1 y F2 de la relación señal/ruido",
+            "take F1 and F2 from the signal-to-noise ratio",
+        ),
+    )
+    options.add(
+        "--allow-low-f1",
+        action="store_true",
+        help=Phrase("permite F1 menor que 0.08 Hz", "allow F1 below 0.08 Hz"),
+    )
+
+
+def correct_as_asked(channel: Channel, arguments: Arguments) -> CorrectionResult:
+    f1, f2, allow_low_f1 = arguments.f1, arguments.f2, arguments.allow_low_f1
+    notices: tuple[Notice, ...] = ()
+    if arguments.auto_corners:
+        from spa01.correction.corners import suggest_corners
+
+        if f1 is not None or f2 is not None:
+            raise WrongAnswer(
+                Phrase(
+                    "--auto-corners elige F1 y F2: no se combina con --f1 ni --f2",
+                    "--auto-corners chooses F1 and F2: it does not go with --f1 or --f2",
+                )
+            )
+        suggestion = suggest_corners(input_of(channel))
+        f1, f2, allow_low_f1, notices = suggestion.f1, suggestion.f2, True, suggestion.warnings
+    zto, note = arguments.zto or (None, None)
+    arguments.warnings += [note] if note else []
+    result = correct(
+        channel,
+        method=arguments.method or "C",
+        f1=f1,
+        f2=f2,
+        f3=arguments.f3,
+        f4=arguments.f4,
+        dt=arguments.dt,
+        fno=None if arguments.fno == _NO_SENSOR else arguments.fno,
+        zto=zto,
+        instrument=arguments.fno != _NO_SENSOR,
+        allow_low_f1=allow_low_f1,
+    )
+    return replace(result, warnings=(*notices, *result.warnings))
+
+
+def run(arguments: Arguments) -> Outcome:
+    selection = read_selection(arguments)
+    result = correct_as_asked(selection.channel, arguments)
+    record, channel, used = selection.record, result.channel, result.parameters
+    return Outcome(
+        views=[
+            Line(views.parameters_text(used)),
+            *views.sensor_views(channel, used),
+            Line(),
+            *views.summary_views(record, channel),
+        ],
+        json={"parameters": asdict(used), **views.motion_json(channel)},
+        figures=[views.motion_figure(record, channel)],
+        warnings=result.warnings,
+        result=record.with_only(channel),
+    )

@@ -1,0 +1,161 @@
+"""The main menu, and leaving."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from spa01_tui.dialogue.questions import NO, Help, ask, normalised, one_of, parse_yes_no
+from spa01_tui.dialogue.runner import EXIT, LEAVE_KEY, Program
+from spa01_tui.dialogue.session import IN_MEMORY, Session
+from spa01_tui.dialogue.steps import Dialogue, Quit, compute, show
+from spa01_tui.dialogue.storing import store
+from spa01_tui.programs.catalog import PROGRAMS, Entry
+from spa01_tui.recovery import Interrupted, Recovery
+from spa01_tui.views import Heading, Line, Options, View
+from spa01_tui.wording.numbers import WrongAnswer
+from spa01_tui.wording.phrases import Phrase, Text, joined
+
+_OPENING = Phrase("Abriendo...", "Opening...")
+_STORED = Entry("stored.dialogue", Phrase("Abrir un resultado almacenado", "Open a stored result"))
+_HELP: Help = [
+    Phrase(
+        "Escribe una opción y RETURN. En cualquier pregunta:",
+        "Type an option and RETURN. At any question:",
+    ),
+    Options(
+        [
+            ("RETURN", Phrase("toma el valor entre corchetes", "takes the value in brackets")),
+            (
+                "<",
+                Phrase("regresa una pregunta (también Esc)", "goes back one question (also Esc)"),
+            ),
+            ("!", Phrase("vuelve al menú (también Ctrl+C)", "returns to the menu (also Ctrl+C)")),
+            ("?", Phrase("explica la pregunta", "explains the question")),
+        ]
+    ),
+]
+
+
+def main_menu(recovery: Recovery, session: Session) -> Dialogue[Program | None]:
+    session.title = joined("SPA01", Phrase("Menú principal", "Main menu"), separator="  ")
+    interrupted = recovery.interrupted()
+    options = _options(session, interrupted)
+    yield from show(
+        *_banner(), Options([(f"    {key}", text) for key, text in options.items()]), Line()
+    )
+    if session.memory is not None:
+        yield from show(IN_MEMORY.fill(name=session.memory.record.name))
+    prompt = Phrase("Opción:", "Option:")
+    choice = yield from ask("menu", prompt, one_of(list(options)), help=_HELP, remember=False)
+    match choice:
+        case "0":
+            return leave
+        case "L":
+            session.switch_language()
+            return None
+        case "G":
+            return _store_unsaved
+        case "R" | "D":
+            assert interrupted is not None
+            return partial(_recover if choice == "R" else _discard, recovery, interrupted)
+    entry = PROGRAMS.get(choice, _STORED)
+    session.title = joined(entry.name or "SPA01", entry.summary, separator="  ")
+    program: Program = (yield from compute(lambda _: entry.load(), _OPENING)).run
+    return program
+
+
+def _banner() -> list[View]:
+    title = Phrase("SISTEMA DE PROCESO DE ACELEROGRAMAS", "ACCELEROGRAM PROCESSING SYSTEM")
+    return [Heading(joined("SPA01:", title)), Line()]
+
+
+def _options(session: Session, interrupted: Interrupted | None) -> dict[str, Text]:
+    options: dict[str, Text] = {
+        key: joined(entry.name.ljust(9), entry.summary) for key, entry in PROGRAMS.items()
+    }
+    extras: dict[str, Text] = {EXIT: Phrase("Salir", "Exit"), "A": _STORED.summary}
+    extras["L"] = "Idioma / Language: español, English"
+    if session.unsaved:
+        extras["G"] = Phrase(
+            "Guardar los resultados sin almacenar ({count})",
+            "Store the unsaved results ({count})",
+            count=len(session.unsaved),
+        )
+    if interrupted is not None:
+        extras["R"] = Phrase(
+            "Recuperar el trabajo interrumpido: {name}, {when}",
+            "Recover the interrupted work: {name}, {when}",
+            name=interrupted.name or "-",
+            when=interrupted.when,
+        )
+        extras["D"] = Phrase("Descartar el trabajo interrumpido", "Discard the interrupted work")
+    return options | {key: joined(" " * 9, text) for key, text in extras.items()}
+
+
+def _unsaved_list(session: Session) -> list[View]:
+    title = Line(Phrase("Resultados sin almacenar:", "Unsaved results:"), "warning")
+    return [title, *(Line(f"  {name}") for name in session.unsaved), Line()]
+
+
+def leave(session: Session) -> Dialogue[None]:
+    if session.unsaved:
+        yield from show(*_unsaved_list(session))
+        prompt = Phrase(
+            "¿Salir sin almacenarlos? (S/N, G los guarda):",
+            "Exit without storing them? (Y/N, G stores them):",
+        )
+        explanation = Phrase(
+            "S los descarta y sale; N vuelve al menú; G los almacena uno por uno y sale.",
+            "Y discards them and exits; N returns to the menu; G stores each and exits.",
+        )
+        answer = yield from ask(
+            LEAVE_KEY, prompt, _parse_leaving, help=explanation, default=NO, remember=False
+        )
+        if answer is False:
+            return
+        if answer == "G":
+            yield from _store_unsaved(session)
+    yield Quit()
+
+
+def _parse_leaving(answer: str) -> bool | str:
+    if normalised(answer) == "G":
+        return "G"
+    try:
+        return parse_yes_no(answer)
+    except WrongAnswer:
+        raise WrongAnswer(Phrase("responde S, N o G", "answer Y, N or G")) from None
+
+
+def _store_unsaved(session: Session) -> Dialogue[None]:
+    yield from show(*_unsaved_list(session))
+    for name in list(session.unsaved):
+        yield from store(session, name)
+
+
+def _recover(recovery: Recovery, interrupted: Interrupted, session: Session) -> Dialogue[None]:
+    earlier = yield from compute(lambda _: recovery.recover(interrupted), _OPENING)
+    session.take_over(earlier)
+    done = Phrase(
+        "Recuperado. Las respuestas anteriores se ofrecen entre corchetes.",
+        "Recovered. The earlier answers are offered in brackets.",
+    )
+    yield from show(Line(done, "good"))
+
+
+def _discard(recovery: Recovery, interrupted: Interrupted, _: Session) -> Dialogue[None]:
+    prompt = Phrase(
+        "¿Borrar lo que quedó de {name}, {when}? (S/N):",
+        "Delete what was left of {name}, {when}? (Y/N):",
+        name=interrupted.name or "-",
+        when=interrupted.when,
+    )
+    explanation = Phrase(
+        "Sus resultados sin almacenar se pierden.", "Its unsaved results are lost."
+    )
+    if (
+        yield from ask(
+            "discard", prompt, parse_yes_no, help=explanation, default=NO, remember=False
+        )
+    ):
+        yield from compute(lambda _: recovery.discard(interrupted))

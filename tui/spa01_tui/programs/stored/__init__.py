@@ -1,0 +1,1 @@
+"""Opening a stored result of any kind."""

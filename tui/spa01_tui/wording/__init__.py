@@ -1,0 +1,1 @@
+"""Words on the screen, in Spanish and English."""

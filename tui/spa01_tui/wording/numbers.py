@@ -1,0 +1,81 @@
+"""Numbers as people type them and as tables show them."""
+
+import math
+import re
+
+from spa01_tui.wording.phrases import Phrase
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+
+
+class WrongAnswer(Exception):
+    """What a person typed cannot be used, and why."""
+
+    def __init__(self, reason: Phrase) -> None:
+        super().__init__(reason.en)
+        self.reason = reason
+
+
+def figures(value: float, digits: int = 4) -> str:
+    """``value`` to ``digits`` significant figures, with an exponent only when it is far from 1."""
+    if not math.isfinite(value):
+        return "-"
+    if value == 0:
+        return "0"
+    magnitude = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
+    if -4 <= magnitude < 7:
+        return f"{value:.{max(digits - 1 - magnitude, 0)}f}"
+    return f"{value:.{max(digits - 2, 0)}e}"
+
+
+def parse_number(text: str) -> float:
+    """A finite number, with a decimal point or comma."""
+    if _NUMBER.fullmatch(text.strip()) and math.isfinite(value := float(text.replace(",", "."))):
+        return value
+    raise WrongAnswer(Phrase("'{text}' no es un número", "'{text}' is not a number", text=text))
+
+
+def parse_positive(text: str) -> float:
+    value = parse_number(text)
+    if value <= 0:
+        raise WrongAnswer(
+            Phrase("{text} debe ser mayor que cero", "{text} must be above zero", text=text)
+        )
+    return value
+
+
+def parse_count(text: str) -> int:
+    """A whole number from 1."""
+    value = parse_positive(text)
+    if not value.is_integer():
+        raise WrongAnswer(
+            Phrase("{text} no es un número entero", "{text} is not a whole number", text=text)
+        )
+    return int(value)
+
+
+def split_list(text: str) -> list[str]:
+    """The items of a typed list. Where spaces or semicolons part them, a comma is a decimal one."""
+    text = text.strip()
+    items = re.split(r",?[\s;]+" if re.search(r"[\s;]", text) else ",", text)
+    return [item for item in items if item] or [text]
+
+
+def split_commas(text: str) -> list[str]:
+    """The items of a list on the command line, where a comma always parts them."""
+    return [item.strip() for item in text.split(",")]
+
+
+def parse_damping(text: str) -> tuple[float, Phrase | None]:
+    """A damping as a fraction, from ``0.05`` or ``5%``; a bare ``5`` is per cent, with a note."""
+    value = parse_number(text.strip().removesuffix("%"))
+    if text.strip().endswith("%"):
+        return value / 100, None
+    if value < 1:
+        return value, None
+    note = Phrase(
+        "el amortiguamiento {value} se toma como {value}%",
+        "damping {value} is read as {value}%",
+        value=value,
+    )
+    return value / 100, note
