@@ -1,54 +1,197 @@
-"""Response spectra of linear oscillators."""
+"""Response spectra: the peaks of linear oscillators that start at rest."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spa01.errors import require_positive
+from spa01.errors import Notice, UnknownChoice, ZeroSignal
 from spa01.numerics import Array, as_series
 from spa01.progress import Progress, no_progress
-from spa01.spectra.periods import STANDARD_DAMPINGS, STANDARD_PERIODS, as_dampings, as_periods
+from spa01.record import Channel, Step
+from spa01.spectra.ordinates import (
+    PERIOD_TITLE,
+    as_grid,
+    channel_steps,
+    circular_frequency,
+    column_titles,
+    oscillators,
+    spectrum_warnings,
+    stored_axes,
+    stored_rows,
+    time_unit,
+)
+from spa01.spectra.oscillator.exact import even_peaks, uneven_peaks
+from spa01.spectra.oscillator.newmark import newmark_peaks
+from spa01.spectra.periods import (
+    STANDARD_DAMPINGS,
+    STANDARD_PERIODS,
+    as_dampings,
+    as_periods,
+    standard_periods,
+)
+from spa01.storage.document import DataTable, Document
+from spa01.storage.facts import dump_history, dump_notices, parse_history, parse_notices
+
+_NEWMARK_BETAS = {"newmark": 1 / 6, "newmark-average": 1 / 4}
+METHODS = ("exact", *_NEWMARK_BETAS)
+UNITS = {"sa": "cm/s2", "sv": "cm/s", "sd": "cm", "psv": "cm/s", "psa": "cm/s2"}
 
 
 @dataclass(frozen=True, eq=False)
 class ResponseSpectra:
-    """Peak responses as ``[damping][period]``."""
+    """Peak responses as ``[damping][period]``, in cm and s."""
 
     period: Array
     damping: Array
+    """As fractions of critical."""
     sd: Array
+    """Relative displacement."""
     sv: Array
+    """Relative velocity."""
     sa: Array
-    psv: Array
-    psa: Array
+    """Absolute acceleration."""
+    pga: float
+    """The peak of the ground acceleration, without its sign."""
+    method: str = "exact"
+    between_samples: bool = True
+    source: str = ""
+    channel: str = ""
+    history: tuple[Step, ...] = ()
+    """What had been done to the channel."""
+    warnings: tuple[Notice, ...] = ()
+
+    @property
+    def psv(self) -> Array:
+        """Pseudo-velocity, ω·SD."""
+        return circular_frequency(self.period) * self.sd
+
+    @property
+    def psa(self) -> Array:
+        """Pseudo-acceleration, ω²·SD; the peak acceleration at a period of zero."""
+        return np.where(self.period == 0, self.pga, circular_frequency(self.period) * self.psv)
+
+    @property
+    def normalised(self) -> Array:
+        """PSA over the peak acceleration; zeros for a silent record."""
+        return self.psa / (self.pga or 1.0)
+
+    def to_document(self) -> Document:
+        facts = {
+            "source": self.source,
+            "channel": self.channel,
+            "method": self.method,
+            "between_samples": self.between_samples,
+            "damping": self.damping.tolist(),
+            "pga": self.pga,
+            "history": dump_history(self.history),
+            "warnings": dump_notices(self.warnings),
+        }
+        columns = {PERIOD_TITLE: self.period}
+        for name, units in UNITS.items():
+            titles = column_titles(name.upper(), units, self.damping)
+            columns.update(zip(titles, getattr(self, name), strict=True))
+        return Document("response-spectra", facts, (DataTable("spectra", columns),))
+
+    @classmethod
+    def from_document(cls, document: Document) -> ResponseSpectra:
+        facts = document.facts
+        period, damping = stored_axes(document)
+        sd, sv, sa = (
+            stored_rows(document, name.upper(), UNITS[name], damping) for name in ("sd", "sv", "sa")
+        )
+        return cls(
+            period=period,
+            damping=damping,
+            sd=sd,
+            sv=sv,
+            sa=sa,
+            pga=float(facts["pga"]),
+            method=str(facts["method"]),
+            between_samples=bool(facts["between_samples"]),
+            source=str(facts["source"]),
+            channel=str(facts["channel"]),
+            history=parse_history(facts["history"]),
+            warnings=parse_notices(facts["warnings"]),
+        )
 
 
 def response_spectra(
     acceleration: ArrayLike,
-    dt: float,
+    dt: ArrayLike,
     periods: ArrayLike = STANDARD_PERIODS,
     dampings: ArrayLike = STANDARD_DAMPINGS,
     *,
+    method: str = "exact",
+    between_samples: bool = True,
     progress: Progress = no_progress,
 ) -> ResponseSpectra:
-    """The spectra of an acceleration that is linear between samples, starting at rest."""
+    """The spectra of an acceleration that is linear between its samples.
+
+    ``dt`` is the time step in s, or the length of each interval of an uneven record. Dampings are
+    fractions of critical. ``method`` is one of ``METHODS``. With ``between_samples=False`` the
+    exact method takes its peaks at the samples only. Newmark's always takes them at its steps.
+    """
     series = as_series(acceleration, at_least=2)
+    unit, intervals = time_unit(dt, series.size)
     period, damping = as_periods(periods), as_dampings(dampings)
-    rigid = period == 0
-    omega = 2 * np.pi / np.where(rigid, 1.0, period)
-    parts = int(min(np.ceil(require_positive("the time step", dt) * omega.max() / 0.19), 64))
-    fine = np.interp(np.arange((series.size - 1) * parts + 1) / parts, range(series.size), series)
-    pole = omega * (-damping + 1j * np.sqrt(1 - damping**2))[:, None]
-    z = pole * dt / parts
-    late = (np.expm1(z) - z) / z / pole
-    early, turn = np.expm1(z) / pole - late, np.exp(z)
-    outputs = np.stack([pole**0, pole, pole**2]) / pole.imag
-    state, peaks = np.zeros_like(pole), np.zeros(outputs.shape)
-    for before, after in zip(fine[:-1].tolist(), fine[1:].tolist(), strict=True):
-        state = turn * state - early * before - late * after
-        np.maximum(peaks, np.abs((outputs * state).imag), out=peaks)
+    if method not in METHODS:
+        raise UnknownChoice(quantity="method", value=str(method), choices=METHODS)
+    omega, zeta = oscillators(period, damping)
+    pga = float(np.abs(series).max())
+    between_samples = bool(between_samples) and method == "exact"
+    peaks = np.zeros((3, omega.size))
+    if pga and omega.size:
+        ground, turn = series / pga, omega * unit
+        if method != "exact":
+            peaks = newmark_peaks(ground, intervals, turn, zeta, _NEWMARK_BETAS[method], progress)
+        elif intervals is None:
+            peaks = even_peaks(ground, turn, zeta, between_samples, progress)
+        else:
+            peaks = uneven_peaks(ground, intervals, turn, zeta, between_samples, progress)
     progress(1.0)
-    sd, sv, sa = np.where(rigid, 0.0, peaks)
-    ground = rigid * np.abs(series).max()
-    return ResponseSpectra(period, damping, sd, sv, sa + ground, omega * sd, omega**2 * sd + ground)
+    u, v, a = peaks * (pga * unit)
+    sd, sv, sa = (
+        as_grid(values, period, damping, rigid)
+        for values, rigid in ((u / omega, 0.0), (v, 0.0), (a * omega, pga))
+    )
+    warnings = () if pga else (ZeroSignal(),)
+    return ResponseSpectra(
+        period, damping, sd, sv, sa, pga, method, between_samples, warnings=warnings
+    )
+
+
+def channel_spectra(
+    channel: Channel,
+    periods: ArrayLike | None = None,
+    dampings: ArrayLike = STANDARD_DAMPINGS,
+    *,
+    method: str = "exact",
+    between_samples: bool = True,
+    source: str = "",
+    progress: Progress = no_progress,
+) -> ResponseSpectra:
+    """The spectra of a channel, even or not. ``source`` names its file in the result.
+
+    Without ``periods`` the standard ones are used, cut at the least of half the duration, the
+    period of the high-pass filter and 16 s. Periods that are given are never cut.
+    """
+    spectra = response_spectra(
+        channel.acceleration,
+        channel_steps(channel),
+        standard_periods(channel) if periods is None else periods,
+        dampings,
+        method=method,
+        between_samples=between_samples,
+        progress=progress,
+    )
+    warnings = (*spectra.warnings, *spectrum_warnings(channel, spectra.period, spectra.psa))
+    return replace(
+        spectra,
+        source=source,
+        channel=channel.name,
+        history=channel.history,
+        warnings=tuple(warning.at(channel=channel.name) for warning in warnings),
+    )

@@ -1,0 +1,233 @@
+"""RotD50 and RotD100 (Boore, 2010): the median and the largest PSA over horizontal directions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spa01.errors import DataError, Notice, ZeroSignal, require_positive
+from spa01.numerics import Array, as_series, require_size
+from spa01.progress import Progress, no_progress
+from spa01.record import Channel, Record, Step, UnequalLengths
+from spa01.spectra.ordinates import (
+    PERIOD_TITLE,
+    as_grid,
+    column_titles,
+    oscillators,
+    spectrum_warnings,
+    stored_axes,
+    stored_rows,
+    time_unit,
+)
+from spa01.spectra.oscillator.rotated import ANGLES, ground_peaks, rotated_peaks
+from spa01.spectra.periods import STANDARD_PERIODS, as_dampings, as_periods, standard_periods
+from spa01.storage.document import DataTable, Document
+from spa01.storage.facts import dump_history, dump_notices, parse_history, parse_notices
+
+ROTD_DAMPING = 0.05
+
+_COLUMNS = {
+    "rotd50": ("RotD50", "cm/s2"),
+    "rotd100": ("RotD100", "cm/s2"),
+    "angle": ("angle of RotD100", "degrees"),
+}
+_SKEW_ALLOWED = 3.0
+
+
+class NoRotdPair(DataError):
+    template = "RotD needs two horizontal channels, and no single pair stands out among {channels}"
+    channels: tuple[str, ...]
+
+
+class VerticalInRotd(DataError):
+    template = "RotD needs horizontal channels, and this one is vertical"
+
+
+class SkewRotdPair(DataError):
+    template = "RotD needs perpendicular channels, but {first} and {second} are {angle}° apart"
+    first: str
+    second: str
+    angle: float
+
+
+class DisjointRotdPair(DataError):
+    template = "channels {first} and {second} have no stretch of time in common"
+    first: str
+    second: str
+
+
+class RotdPairAssumed(Notice):
+    template = "{first} and {second} are taken to be horizontal and perpendicular"
+    first: str
+    second: str
+
+
+class RotdPairTrimmed(Notice):
+    template = "RotD uses only the time that both channels cover, {start} to {end} s"
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, eq=False)
+class RotatedSpectra:
+    """Pseudo-accelerations as ``[damping][period]``, in cm/s²."""
+
+    period: Array
+    damping: Array
+    rotd50: Array
+    rotd100: Array
+    angle: Array
+    """Where RotD100 points, in whole degrees from the first channel towards the second."""
+    between_samples: bool = True
+    source: str = ""
+    channels: tuple[str, ...] = ()
+    histories: tuple[tuple[Step, ...], ...] = ()
+    """What had been done to each channel."""
+    warnings: tuple[Notice, ...] = ()
+
+    def to_document(self) -> Document:
+        facts = {
+            "source": self.source,
+            "channels": list(self.channels),
+            "between_samples": self.between_samples,
+            "damping": self.damping.tolist(),
+            "histories": [dump_history(history) for history in self.histories],
+            "warnings": dump_notices(self.warnings),
+        }
+        columns = {PERIOD_TITLE: self.period}
+        for name, (label, units) in _COLUMNS.items():
+            titles = column_titles(label, units, self.damping)
+            columns.update(zip(titles, getattr(self, name), strict=True))
+        return Document("rotd", facts, (DataTable("spectra", columns),))
+
+    @classmethod
+    def from_document(cls, document: Document) -> RotatedSpectra:
+        facts = document.facts
+        period, damping = stored_axes(document)
+        rotd50, rotd100, angle = (
+            stored_rows(document, label, units, damping) for label, units in _COLUMNS.values()
+        )
+        return cls(
+            period,
+            damping,
+            rotd50,
+            rotd100,
+            angle,
+            between_samples=bool(facts["between_samples"]),
+            source=str(facts["source"]),
+            channels=tuple(map(str, facts["channels"])),
+            histories=tuple(map(parse_history, facts["histories"])),
+            warnings=parse_notices(facts["warnings"]),
+        )
+
+
+def rotd_spectra(
+    first: ArrayLike,
+    second: ArrayLike,
+    dt: float,
+    periods: ArrayLike = STANDARD_PERIODS,
+    dampings: ArrayLike = ROTD_DAMPING,
+    *,
+    between_samples: bool = True,
+    progress: Progress = no_progress,
+) -> RotatedSpectra:
+    """RotD50 and RotD100 of two perpendicular accelerations, over 180 directions."""
+    one, other = as_series(first, at_least=2), as_series(second, at_least=2)
+    if one.size != other.size:
+        raise UnequalLengths(first=one.size, second=other.size)
+    step, _ = time_unit(require_positive("the time step", dt), one.size)
+    period, damping = as_periods(periods), as_dampings(dampings)
+    omega, zeta = oscillators(period, damping)
+    scale = float(max(np.abs(one).max(), np.abs(other).max()))
+    psa, rigid = np.zeros((ANGLES.size, omega.size)), np.zeros(ANGLES.size)
+    if scale:
+        one, other = one / scale, other / scale
+        psa = rotated_peaks(one, other, omega * step, zeta, between_samples, progress)
+        psa *= scale * step * omega
+        if (period == 0).any():
+            rigid = scale * ground_peaks(one, other)
+    progress(1.0)
+    rotd50, rotd100, angle = (
+        as_grid(values, period, damping, float(at_zero))
+        for values, at_zero in zip(_summary(psa), _summary(rigid), strict=True)
+    )
+    warnings = () if scale else (ZeroSignal(),)
+    return RotatedSpectra(
+        period, damping, rotd50, rotd100, angle, bool(between_samples), warnings=warnings
+    )
+
+
+def _summary(peaks: Array) -> tuple[Array, Array, Array]:
+    ordered, middle = np.sort(peaks, axis=0), ANGLES.size // 2
+    return (ordered[middle - 1] + ordered[middle]) / 2, ordered[-1], ANGLES[peaks.argmax(axis=0)]
+
+
+def horizontal_pair(record: Record) -> tuple[Channel, Channel]:
+    """The record's two horizontal channels, or else its only two that are not vertical."""
+    horizontal = [channel for channel in record.channels if channel.orientation.azimuth is not None]
+    possible = [channel for channel in record.channels if not channel.orientation.vertical]
+    for channels in (horizontal, possible):
+        if len(channels) == 2:
+            return channels[0], channels[1]
+    names = tuple(channel.name for channel in record.channels)
+    raise NoRotdPair(channels=names, path=record.source or None)
+
+
+def channel_rotd(
+    first: Channel,
+    second: Channel,
+    periods: ArrayLike | None = None,
+    dampings: ArrayLike = ROTD_DAMPING,
+    *,
+    between_samples: bool = True,
+    source: str = "",
+    progress: Progress = no_progress,
+) -> RotatedSpectra:
+    """RotD of two channels, over the time that both cover and at the finer of their steps.
+
+    Without ``periods`` the standard ones are used, cut at the lower limit of the two channels.
+    """
+    warnings = list(_pair_warnings(first, second))
+    step = min(first.typical_step, second.typical_step)
+    starts, ends = zip(*((x.start, x.start + x.duration) for x in (first, second)), strict=True)
+    start, end = max(starts), min(ends)
+    if end - start < step * (1 - 1e-6):
+        raise DisjointRotdPair(first=first.name, second=second.name)
+    if max(ends) - min(starts) > 1.01 * (end - start):
+        warnings.append(RotdPairTrimmed(start=start, end=end))
+    require_size((end - start) / step)
+    times = start + step * np.arange(int((end - start) / step + 1e-6) + 1)
+    one, other = (np.interp(times, x.times, x.acceleration) for x in (first, second))
+    if periods is None:
+        periods = min(standard_periods(first), standard_periods(second), key=len)
+    spectra = rotd_spectra(
+        one, other, step, periods, dampings, between_samples=between_samples, progress=progress
+    )
+    for channel in (first, second):
+        if not channel.acceleration.any():
+            warnings.append(ZeroSignal(channel=channel.name))
+        warnings.extend(spectrum_warnings(channel, spectra.period, spectra.rotd100))
+    return replace(
+        spectra,
+        source=source,
+        channels=(first.name, second.name),
+        histories=(first.history, second.history),
+        warnings=tuple(warnings),
+    )
+
+
+def _pair_warnings(first: Channel, second: Channel) -> Iterator[Notice]:
+    for channel in (first, second):
+        if channel.orientation.vertical:
+            raise VerticalInRotd(channel=channel.name)
+    one, other = first.orientation.azimuth, second.orientation.azimuth
+    if first is second:
+        raise SkewRotdPair(first=first.name, second=second.name, angle=0.0)
+    if one is None or other is None:
+        yield RotdPairAssumed(first=first.name, second=second.name)
+    elif abs((one - other) % 180 - 90) > _SKEW_ALLOWED:
+        apart = abs((one - other + 180) % 360 - 180)
+        raise SkewRotdPair(first=first.name, second=second.name, angle=apart)
