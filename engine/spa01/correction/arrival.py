@@ -70,7 +70,7 @@ def locate_shaking(channel: Channel, *, arrival: float | None = None) -> Shaking
     has_event = strong > _EVENT_CONTRAST * float(np.quantile(levels, 0.1))
 
     if arrival is not None:
-        first = _sample_at(channel, arrival)
+        first = arrival_sample(channel, arrival)
     else:
         first = _pick(series, window, levels) if has_event else 0
     noise = float(series[:first].std()) if first else 0.0
@@ -100,7 +100,7 @@ def moving_mean(series: Array, width: int) -> Array:
     return means
 
 
-def _sample_at(channel: Channel, arrival: float) -> int:
+def arrival_sample(channel: Channel, arrival: float) -> int:
     position = (arrival - channel.start) / channel.typical_step
     if not -0.5 < position < channel.npts - 1.5:
         last = channel.start + channel.duration - channel.typical_step

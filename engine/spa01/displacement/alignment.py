@@ -9,7 +9,7 @@ from spa01.correction.arrival import moving_mean
 from spa01.displacement.trace import Trace
 from spa01.editing.interpolation import resample
 from spa01.errors import DataError, Notice, ParameterError, UnknownChoice
-from spa01.numerics import Array, as_series, fast_length
+from spa01.numerics import Array, as_series, fast_length, signed_peak
 from spa01.record import TimeNotRising, UnequalLengths
 
 _FEWEST_SAMPLES = 8
@@ -57,6 +57,10 @@ class AlignedDisplacement:
     zero: float
     """Taken from the measurement, after its sign, in cm."""
     warnings: tuple[Notice, ...] = ()
+
+    @property
+    def peak(self) -> float:
+        return signed_peak(self.displacement)
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,8 @@ from spa01.numerics import Array
 
 LOWPASS = 50.0
 _LOWPASS_ORDER = 4
+_LATEST_START, _LATEST_KNEE = 0.9, 0.95
+"""As shares of the record."""
 _WORTHWHILE = 0.99
 """A form with more terms must take 1% off the misfit (ours): it can never fit worse."""
 
@@ -66,16 +68,19 @@ def unfiltered(trace: Trace) -> Motion:
     )
 
 
+def start_sample(trace: Trace, start: float) -> int:
+    first, last = trace.time(0), trace.time(int(_LATEST_START * trace.acceleration.size))
+    if not first <= start <= last:
+        raise BaselineStartOutsideRecord(start=float(start), first=first, last=last)
+    return round((start - first) / trace.dt)
+
+
 def _starts(trace: Trace) -> Span:
-    latest = int(0.9 * trace.acceleration.size)
-    if (start := trace.settings.start) is None:
-        return min(trace.shaking.arrival, latest), min(trace.shaking.end(), latest)
-    if not trace.time(0) <= start <= trace.time(latest):
-        raise BaselineStartOutsideRecord(
-            start=float(start), first=trace.time(0), last=trace.time(latest)
-        )
-    sample = round((start - trace.time(0)) / trace.dt)
-    return sample, sample
+    if trace.settings.start is not None:
+        sample = start_sample(trace, trace.settings.start)
+        return sample, sample
+    latest = int(_LATEST_START * trace.acceleration.size)
+    return min(trace.shaking.arrival, latest), min(trace.shaking.end(), latest)
 
 
 def _terms(form: str, position: Array, start: Array | int, knee: Array | int) -> list[Array]:
@@ -101,7 +106,7 @@ def _fit(form: str, velocity: Array, starts: Span, judged: int) -> _Fit:
         squares: Array = np.sum(left[:, counted] ** 2, axis=1)
         return squares
 
-    last = int(0.95 * velocity.size)
+    last = int(_LATEST_KNEE * velocity.size)
     start, knee = best_pair(misfit, starts, (starts[0] if form == "bilinear" else last, last))
     terms = np.column_stack(_terms(form, np.arange(float(velocity.size)), start, knee))
     terms /= terms[-1]

@@ -1,0 +1,1 @@
+"""Displacement methods: menu entry 6 and ``spa01 displacement``."""

@@ -1,0 +1,260 @@
+"""``spa01 displacement``."""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any
+
+from spa01.correction.caltech import input_of
+from spa01.displacement.estimate import AUTO, CHOICES, estimate_displacement
+from spa01.displacement.integration import RULES
+from spa01.displacement.methods import require_applicable
+from spa01.displacement.settings import DEGREES, ENDS, FORMS, VARIANTS, DisplacementSettings
+from spa01.displacement.trace import Trace
+from spa01.formats.options import NotStated
+from spa01_tui.commands.options import Arguments, CommandOptions, read_selection
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.dialogue.session import Selection
+from spa01_tui.programs.displacement.corner_views import corner_figure, corner_views
+from spa01_tui.programs.displacement.parsing import parse_energy, parse_lowpass
+from spa01_tui.programs.displacement.result_views import result_figure, result_json, result_views
+from spa01_tui.wording.numbers import WrongAnswer, parse_count, parse_number, parse_positive
+from spa01_tui.wording.phrases import Phrase
+
+if TYPE_CHECKING:
+    from spa01.formats.tables.displacement import MeasuredDisplacement
+
+_MEASURED_OPTIONS = ("column", "units", "dt", "shift", "sign")
+
+
+def add_options(options: CommandOptions) -> None:
+    options.add_file()
+    options.add(
+        "--method",
+        type=str.lower,
+        choices=CHOICES,
+        default=AUTO,
+        metavar="METHOD",
+        help=", ".join(CHOICES) + " (auto)",
+    )
+    options.add(
+        "--expect-offset",
+        type=str.lower,
+        choices=("yes", "no"),
+        help=Phrase(
+            "para auto: si se espera un desplazamiento permanente (lo decide el registro)",
+            "for auto: whether a permanent offset is expected (the record decides)",
+        ),
+    )
+    options.add(
+        "--arrival",
+        metavar="S",
+        parse=parse_number,
+        help=Phrase("la primera llegada (automática)", "the first arrival (picked automatically)"),
+    )
+    options.add(
+        "--highpass",
+        metavar="HZ",
+        parse=parse_positive,
+        help=Phrase(
+            "el corte pasa-altas (el sugerido; ninguno en boore)",
+            "the high-pass corner (the suggested one; none for boore)",
+        ),
+    )
+    options.add(
+        "--order",
+        metavar="N",
+        parse=parse_count,
+        help=Phrase("su orden (el del método)", "its order (the method's)"),
+    )
+    options.add(
+        "--lowpass",
+        metavar="HZ|none",
+        parse=parse_lowpass,
+        help=Phrase("el corte pasa-bajas (el del método)", "the low-pass corner (the method's)"),
+    )
+    options.add(
+        "--integration",
+        choices=tuple(RULES),
+        help=Phrase("la regla de integración (trapezoid)", "the integration rule (trapezoid)"),
+    )
+    _add_method_options(options)
+    _add_comparison_options(options)
+
+
+def _add_method_options(options: CommandOptions) -> None:
+    options.add(
+        "--no-instrument",
+        dest="instrument",
+        action="store_false",
+        help=Phrase(
+            "trifunac-lee, converse-brady: omite la corrección instrumental",
+            "trifunac-lee, converse-brady: skip the instrument correction",
+        ),
+    )
+    options.add(
+        "--ends",
+        choices=ENDS,
+        help=Phrase(
+            "converse-brady: relleno de un extremo cortado en movimiento (zeros; mirror con auto)",
+            "converse-brady: the pad at an end cut in motion (zeros; mirror under auto)",
+        ),
+    )
+    options.add(
+        "--variant",
+        choices=VARIANTS,
+        help=Phrase(
+            "chiu: a qué se ajusta la última recta (velocity)",
+            "chiu: what the last line is fitted to (velocity)",
+        ),
+    )
+    options.add(
+        "--form",
+        choices=FORMS,
+        help=Phrase(
+            "darragh: la forma de la línea base (la mejor)",
+            "darragh: the baseline's form (the best)",
+        ),
+    )
+    options.add(
+        "--start",
+        metavar="S",
+        parse=parse_number,
+        help=Phrase("darragh: su inicio (el mejor)", "darragh: its start (the best)"),
+    )
+    options.add(
+        "--energy",
+        metavar="SHARE",
+        parse=parse_energy,
+        help=Phrase(
+            "wang: la energía que termina la sacudida (90%)",
+            "wang: the energy that ends the shaking (90%)",
+        ),
+    )
+    options.add(
+        "--degree",
+        type=int,
+        choices=DEGREES,
+        help=Phrase(
+            "wang: grado del ajuste de la cola (2, o 3 si hace falta)",
+            "wang: degree of the fit to the tail (2, or 3 if needed)",
+        ),
+    )
+
+
+def _add_comparison_options(options: CommandOptions) -> None:
+    options.add(
+        "--compare",
+        action="store_true",
+        help=Phrase("compara todos los métodos y Caltech", "compare all methods and Caltech"),
+    )
+    options.add(
+        "--measured",
+        metavar="FILE",
+        help=Phrase(
+            "compara también con un desplazamiento medido (LVDT o GPS)",
+            "also compare with a measured displacement (LVDT or GPS)",
+        ),
+    )
+    options.add("--measured-column", metavar="N|NAME", help=Phrase("su columna", "its column"))
+    options.add(
+        "--measured-units",
+        metavar="UNITS",
+        help=Phrase(
+            "sus unidades, si no las dice: cm, mm, m, in...",
+            "its units, if not stated: cm, mm, m, in...",
+        ),
+    )
+    options.add(
+        "--measured-dt",
+        metavar="S",
+        parse=parse_positive,
+        help=Phrase("su incremento de tiempo, si no lo dice", "its time step, if not stated"),
+    )
+    options.add(
+        "--measured-shift",
+        metavar="S",
+        parse=parse_number,
+        help=Phrase(
+            "lo que se suma a su reloj (se busca)", "what is added to its clock (searched for)"
+        ),
+    )
+    options.add(
+        "--measured-sign",
+        type=int,
+        choices=(1, -1),
+        help=Phrase("su signo (se busca)", "its sign (searched for)"),
+    )
+
+
+def _settings(arguments: Arguments) -> dict[str, Any]:
+    given = {field.name: getattr(arguments, field.name) for field in fields(DisplacementSettings)}
+    if arguments.expect_offset is not None:
+        given["expect_offset"] = arguments.expect_offset == "yes"
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def run(arguments: Arguments) -> Outcome:
+    for name in _MEASURED_OPTIONS:
+        if arguments.measured is None and getattr(arguments, f"measured_{name}") is not None:
+            raise WrongAnswer(
+                Phrase(
+                    "--measured-{name} necesita --measured",
+                    "--measured-{name} needs --measured",
+                    name=name,
+                )
+            )
+    selection = read_selection(arguments)
+    if arguments.compare or arguments.measured is not None:
+        return _compare(selection, arguments)
+    record = selection.record
+    result = estimate_displacement(selection.channel, arguments.method, **_settings(arguments))
+    corners = [result.corners] if result.corners else []
+    return Outcome(
+        views=[*result_views(record, result), *(v for each in corners for v in corner_views(each))],
+        json=result_json(result),
+        figures=[result_figure(record, result), *map(corner_figure, corners)],
+        warnings=result.warnings,
+        result=record.with_only(result.channel),
+    )
+
+
+def _compare(selection: Selection, arguments: Arguments) -> Outcome:
+    from spa01.displacement.comparison import compare_displacement
+    from spa01_tui.programs.displacement.views import present
+
+    settings, method = _settings(arguments), arguments.method
+    if method != AUTO:
+        trace = Trace(input_of(selection.channel), DisplacementSettings(**settings))
+        require_applicable(method, trace.shaking)
+    comparison = compare_displacement(
+        selection.channel,
+        measured=None if arguments.measured is None else _read_measured(arguments),
+        shift=arguments.measured_shift,
+        sign=arguments.measured_sign,
+        source=selection.record.source,
+        progress=arguments.progress,
+        **settings,
+    )
+    rows = {outcome.name: outcome for outcome in comparison.outcomes}
+    variant = (arguments.variant or VARIANTS[0]) if method == "chiu" else arguments.ends
+    return present(comparison, rows.get(f"{method}/{variant}") or rows.get(method))
+
+
+def _read_measured(arguments: Arguments) -> MeasuredDisplacement:
+    from spa01.formats.tables.displacement import read_displacement
+
+    options = {name: getattr(arguments, f"measured_{name}") for name in ("column", "units", "dt")}
+    # What was said of FILE serves when the measurement asks the same; a step, only for FILE itself.
+    shared = {"layout": arguments.layout, "decimal": arguments.decimal}
+    if arguments.measured == arguments.file:
+        shared["dt"] = arguments.input_dt
+    while True:
+        try:
+            return read_displacement(arguments.measured, **options)
+        except NotStated as gap:
+            if (answer := shared.pop(gap.option, None)) is None:
+                if gap.option in ("column", "units", "dt"):
+                    gap.option = f"measured-{gap.option}"
+                raise
+            options[gap.option] = answer

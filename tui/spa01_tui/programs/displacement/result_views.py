@@ -1,0 +1,96 @@
+"""What one method's result shows."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from spa01.correction.corners import CornerSuggestion
+from spa01.displacement.estimate import DisplacementResult
+from spa01.errors import Notice
+from spa01.record import Channel, Record
+from spa01_tui.figures import ACCELERATION, TIME, Curve, Figure, Marker, Panel
+from spa01_tui.programs.clt.views import motion_figure, motion_json, summary_views
+from spa01_tui.programs.displacement import names
+from spa01_tui.views import Facts, Line, View
+from spa01_tui.wording.numbers import figures
+from spa01_tui.wording.phrases import Phrase, joined, say
+
+
+def result_views(record: Record, result: DisplacementResult) -> list[View]:
+    heading, units, table, *_ = summary_views(record, result.channel)
+    used = joined(
+        names.method_name(result.method), names.parameters_text(result.parameters), separator=": "
+    )
+    facts = Facts(
+        [
+            (Phrase("Método", "Method"), used),
+            (names.ARRIVAL, names.arrival_text(result.arrival)),
+            (Phrase("Despl. pico", "Peak displacement"), f"{figures(result.peak)} cm"),
+            (Phrase("Despl. permanente", "Permanent"), f"{figures(result.permanent)} cm"),
+            (
+                Phrase("Vel. residual", "Residual velocity"),
+                f"{figures(result.residual_velocity, 3)} cm/s",
+            ),
+        ]
+    )
+    why = [] if result.reason is None else [names.choice_line(result.method, result.reason)]
+    return [heading, units, table, Line(), facts, *why]
+
+
+def arrival_markers(arrival: float | None) -> list[Marker]:
+    return [] if arrival is None else [Marker(arrival, Phrase("llegada", "arrival"))]
+
+
+def arrival_figure(record: Record, raw: Channel, arrival: float | None) -> Figure:
+    panel = Panel(ACCELERATION, [Curve(raw.times, raw.acceleration)], arrival_markers(arrival))
+    note = joined(names.ARRIVAL, names.arrival_text(arrival), separator=": ")
+    return Figure(joined(record.name, raw.name), TIME, [panel], [note])
+
+
+def result_figure(record: Record, result: DisplacementResult) -> Figure:
+    """The three series; the arrival is marked on the first, and the baseline's times below it."""
+    figure = motion_figure(record, result.channel)
+    acceleration, velocity, displacement = figure.panels
+    times = {name: result.parameters.get(name) for name in ("t1", "t2")}
+    baseline = [Marker(time, name) for name, time in times.items() if time is not None]
+    panels = [
+        replace(acceleration, markers=arrival_markers(result.arrival)),
+        replace(velocity, markers=baseline),
+        displacement,
+    ]
+    note = Phrase(
+        "{method}  {used}  llegada {arrival}  perm. {permanent} cm",
+        "{method}  {used}  arrival {arrival}  perm. {permanent} cm",
+        method=names.method_name(result.method),
+        used=names.parameters_text(result.parameters, most=1),
+        arrival="-" if result.arrival is None else names.arrival_text(result.arrival),
+        permanent=figures(result.permanent, 3),
+    )
+    return replace(figure, panels=panels, notes=[note])
+
+
+def reason_json(reason: Notice | None) -> dict[str, str | None]:
+    if reason is None:
+        return {"reason": None, "reason_code": None}
+    return {"reason": say(reason, "en"), "reason_code": reason.code}
+
+
+def result_json(result: DisplacementResult) -> dict[str, Any]:
+    return {
+        "method": result.method,
+        **reason_json(result.reason),
+        "parameters": result.parameters,
+        "corners": result.corners and _corners_json(result.corners),
+        "arrival": result.arrival,
+        "peak": result.peak,
+        "permanent": result.permanent,
+        "residual_velocity": result.residual_velocity,
+        "dt": result.channel.dt,
+        **motion_json(result.channel),
+    }
+
+
+def _corners_json(corners: CornerSuggestion) -> dict[str, Any]:
+    keys = ("highpass", "lowpass", "noise_corner", "drift", "drift_stop")
+    return {key: getattr(corners, key) for key in keys}
