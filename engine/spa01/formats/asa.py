@@ -23,11 +23,13 @@ _SIGNS = re.compile(
     r"|(ORIENTACI.{0,2}N\W+C1)|(NUM\w*\W+TOTAL\s+DE\s+MUESTRAS)|(FORMATO\s+DATOS)"
     r"|(VERSI.{0,2}N\s+DEL\s+FORMATO)|(DATOS\s+DE\s+LA\s+ESTACI.{0,2}N:))"
 )
-_DATA_TITLE = re.compile(r"(?i)\W{0,40}DATOS\s+DE\s+ACELERACI|\s*-{5,}\+-{5}|\s*CANAL\W{0,2}1\s")
+_DATA_TITLE = re.compile(
+    r"(?i)\W{0,40}DATOS\s+DE\s+ACELERACI\S{0,3}N\s*(?::|$)|\s*-{5,}\+-{5}|(?:\s*CANAL\W{0,2}\d+)+\s*$"
+)
 _RULE = re.compile(r"\s*[-=+]{9}[-=+\s]*")
 _TROUBLE = re.compile(
     r"INCOMPLET|SATUR|TRUNC|RUIDO|FALL[AO]|ERR[OÓ]|DEFECT|DA[ÑN]AD|DUDOS|P[EÉ]RDID|PERDI[OÓ]|FALTA"
-    r"|INCORRECT|INTERRUMP|GLITCH|PICOS|MALA?\b|NO (?:SE )?(?:REGISTR|FUNCION|OPER|CONFIABLE)"
+    r"|INCORRECT|INTERRUMP|GLITCH|PICOS|\bMALA?\b|NO (?:SE )?(?:REGISTR|FUNCION|OPER|CONFIABLE)"
     r"|TARD[IÍ]|PARCIAL|INVERTID|PROBLEMA",
     re.IGNORECASE,
 )

@@ -37,13 +37,16 @@ def sibling_files(path: PathLike) -> tuple[Path, ...]:
     path = Path(path)
     source = _head(path)
     found = format_of(source) if source else None
-    own = _component(found, source)
-    if own is None:
+    own = _component(found, source) if found and source else None
+    if not (found and source and own) or _is_refused(found, source):
         return ()
     siblings = {own.name: path}
     for candidate in _named_alike(path):
-        other = _component(found, _head(candidate))
-        if other and other.recording == own.recording and abs(other.minute - own.minute) <= 1:
+        head = _head(candidate)
+        other = _component(found, head) if head else None
+        if not (head and other) or other.recording != own.recording:
+            continue
+        if abs(other.minute - own.minute) <= 1 and not _is_refused(found, head):
             siblings.setdefault(other.name, candidate)
     return tuple(sorted(sibling for sibling in siblings.values() if sibling != path))
 
@@ -76,11 +79,9 @@ def _is_refused(found: Format, head: Source) -> bool:
     return False
 
 
-def _component(found: Format | None, head: Source | None) -> Component | None:
-    if not (found and found.component and head and found.recognises(head)):
-        return None
+def _component(found: Format, head: Source) -> Component | None:
     try:
-        return None if _is_refused(found, head) else found.component(head)
+        return found.component(head) if found.component and found.recognises(head) else None
     except (Spa01Error, struct.error):
         return None
 

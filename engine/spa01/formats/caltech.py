@@ -22,7 +22,10 @@ _OPENING = r"FILE +\d+ +OF +UNCORR|(?:UN)?CORRECTED +ACCELEROGRAM|\* *VOL[12]"
 _VOLUME_1 = re.compile(r"(?im)^.{0,20}UNCORRECTED +ACCELEROGRAM +DATA|^\W*VOL1DS")
 _VOLUME_2 = re.compile(r"(?im)^ *CORRECTED +ACCELEROGRAM|^\W*VOL2DS")
 _VOLUME_3 = re.compile(r"(?im)^.{0,30}(?:RESPONSE|FOURIER).{0,40}SPECTR|^\W*VOL3DS")
-_CONSTANTS = re.compile(r"(?i)INSTR\w*\.? +PERIOD *=|NO\.? +OF +POINTS *=")
+_CONSTANTS = re.compile(
+    r"(?i)INSTR\w*\.? +PERIOD *=|NO\.? +OF +POINTS *=|CORRECTED +(?:ACCEL, +VELOC|DATA *\n)"
+)
+_PEAK_LINE = re.compile(r"(?im)^PEAK +ACCELERATION *=")
 _INTEGERS = re.compile(r"(?=(?: *-?\d+(?!\d)){6})[-\d *]{40,}$")
 _MORE_INTEGERS = re.compile(r"[-\d *]*")
 _SERIES = re.compile(r"(?i) *\d+ +(?:POINTS +OF +\w+ +DATA|ACCELEROGRAM +POINTS)")
@@ -69,13 +72,12 @@ def component(source: Source) -> Component:
 def _volume(source: Source) -> int:
     text = headers.joined(source.head[:30])
     opening = headers.joined([line for line in source.head[:30] if line.strip()][:3])
-    is_family = _CONSTANTS.search(text) or _VOLUME_1.search(opening)
-    for volume, pattern in ((3, _VOLUME_3), (2, _VOLUME_2), (1, _VOLUME_1)):
-        if is_family and pattern.search(opening):
-            return volume
-    if len(_CONSTANTS.findall(text)) < 2:
+    signs = len(_CONSTANTS.findall(text)) + bool(_VOLUME_2.search(opening))
+    if signs < 2 and not _VOLUME_1.search(opening):
         return 0
-    return 2 if re.search("(?i)PEAK +ACCELERATION *=", text) else 1
+    if _VOLUME_3.search(opening):
+        return 3
+    return 2 if _VOLUME_2.search(opening) or _PEAK_LINE.search(text) else 1
 
 
 def _uncorrected(assembly: Assembly, text: str) -> Channel:

@@ -64,7 +64,7 @@ def recognises(source: Source) -> bool:
 def read(source: Source, options: ReadOptions) -> Record:
     assembly = Assembly(source, options)
     scanner = assembly.scanner
-    if find("(SPECTR)", source.head[0][:200]):
+    if find("(SPECTR)", headers.joined(source.head[:9]).lstrip()[:26]):
         raise problems.NotAnAccelerogram(quantity="a spectrum", line=1)
     first = header = _header(scanner)
     _require_accelerogram(first)

@@ -125,6 +125,7 @@ class Labelled:
                 entries.append((label, [value]))
             elif colon and entries:
                 entries[-1][1].append(value)
+        self._found: dict[str, list[str]] = {}
         self._entries = [
             (fold(label), label, value)
             for label, parts in entries
@@ -136,8 +137,10 @@ class Labelled:
         return next(iter(self.every(pattern)), "")
 
     def every(self, pattern: str) -> list[str]:
-        matches = re.compile(pattern).match
-        return [value for folded, _, value in self._entries if matches(folded)]
+        if pattern not in self._found:
+            matches = re.compile(pattern).match
+            self._found[pattern] = [value for folded, _, value in self._entries if matches(folded)]
+        return self._found[pattern]
 
     def label(self, pattern: str) -> str:
         """The first label as written, for the units or the time zone in it."""

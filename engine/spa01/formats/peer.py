@@ -32,7 +32,7 @@ def read(source: Source, options: ReadOptions) -> Record:
     assembly = Assembly(source, options)
     index = _sizes_line(source)
     lines = assembly.scanner.take_lines(4 if index is None else index + 1)
-    text = headers.joined(lines)
+    text = headers.joined(lines).lstrip()
     require_acceleration(find(r"^(.*(?:TIME +(?:SERIES|HISTORY)|SPECTR).*)", text))
     sizes = _SIZES.match(lines[-1])
     if sizes is None:

@@ -28,6 +28,8 @@ class Scanner:
         self._text = text
         self._position = 0
         self._block_start = 0
+        self._header_lines = 0
+        self._counted_to, self._counted_lines = 0, 1
         self._end = len(text)
         while self._end and text[self._end - 1] in _PADDING:
             tail = text[max(self._end - _CHUNK, 0) : self._end]
@@ -54,21 +56,20 @@ class Scanner:
     def take(self) -> str:
         if self.at_end:
             raise HeaderCutShort(line=self.line)
+        self._header_lines += 1
+        if self._header_lines > _MOST_HEADER_LINES:
+            raise HeaderDamaged(line=self.line - _MOST_HEADER_LINES + 1)
         line = self.peek()
         self._position += len(line) + 1
         return line
 
     def take_lines(self, count: int) -> list[str]:
-        if count > _MOST_HEADER_LINES:
-            raise HeaderDamaged(line=self.line)
         return [self.take() for _ in range(count)]
 
     def take_until(self, pattern: re.Pattern[str]) -> list[str]:
         """The lines before the first that begins with ``pattern``, which must come."""
         lines: list[str] = []
         while self.at_end or not pattern.match(self.peek()[:_LONGEST_HEADER_LINE]):
-            if len(lines) > _MOST_HEADER_LINES:
-                raise HeaderDamaged(line=self.line - len(lines) + 1)
             lines.append(self.take())
         return lines
 
@@ -111,14 +112,20 @@ class Scanner:
 
     def line_of(self, index: int, width: int | None = None) -> int:
         """The line that holds value ``index`` (from 0) of the numbers or rows last read."""
-        for start, line in self._lines(self._block_start, self._position):
+        begin = self._block_start
+        while (end := self._line_end(begin + _CHUNK) + 1) < self._position:
+            values = parse_block(self._text[begin:end], width)
+            if values is None or values.size > index:
+                break
+            begin, index = end, index - values.size
+        for start, line in self._lines(begin, self._position):
             index -= len(parse_line(line, width) or line.split())
             if index < 0:
                 return self._line_at(start)
         return self.line
 
     def _chunks(self, stop: int) -> Iterator[tuple[int, str]]:
-        self._block_start = self._position
+        self._block_start, self._header_lines = self._position, 0
         while self._position < stop:
             start = self._position
             self._position = min(self._line_end(start + _CHUNK) + 1, stop)
@@ -200,7 +207,11 @@ class Scanner:
         return self._end if end < 0 else end
 
     def _line_at(self, position: int) -> int:
-        return self._text.count("\n", 0, position) + 1
+        if position < self._counted_to:
+            self._counted_to, self._counted_lines = 0, 1
+        self._counted_lines += self._text.count("\n", self._counted_to, position)
+        self._counted_to = position
+        return self._counted_lines
 
 
 def _values(line: str, width: int | None) -> list[float] | None:
@@ -210,7 +221,7 @@ def _values(line: str, width: int | None) -> list[float] | None:
 
 def _plain_rows(chunk: str, columns: int) -> Array | None:
     if chunk.isspace():
-        return None
+        return np.empty((0, columns))
     try:
         table = np.loadtxt(chunk.split("\n"), comments=None, ndmin=2)
     except ValueError:

@@ -244,7 +244,7 @@ def _calibrated(
     if len(stats.channel) == 3 and stats.channel[1] in "HP" and (are_counts or not options.units):
         raise problems.NotAnAccelerogram(quantity="velocity")
     if are_counts and canonical_units(options.units or "") not in _FINE_UNITS:
-        raise stationxml.CountsNotCalibrated(code=stationxml.seed_code(stats))
+        raise stationxml.CountsNotCalibrated(stream=stationxml.seed_code(stats))
     return _in_units(assembly, stats, samples, "")
 
 

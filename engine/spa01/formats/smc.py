@@ -6,9 +6,10 @@ from datetime import datetime, timedelta
 
 from spa01.formats import dates, headers, peer, problems
 from spa01.formats.assembly import Assembly, Component, require_acceleration
-from spa01.formats.fortran import NumericHeader
+from spa01.formats.fortran import NumericHeader, parse_line
 from spa01.formats.headers import find
 from spa01.formats.options import ReadOptions
+from spa01.formats.scanner import Scanner
 from spa01.formats.source import Source
 from spa01.orientation import Orientation, parse_orientation
 from spa01.record import Channel, Correction, Record
@@ -18,6 +19,7 @@ _KIND = re.compile(
     r"|5 RESPONSE SPECTR|6 FOURIER AMPLITUDE)"
 )
 _COMMENT = re.compile(r"\s*(?:\||$)")
+_BLANK = re.compile(r"\s*")
 _UNKNOWN = -32768
 _TEXT_LINES, _INTEGER_LINES, _REAL_LINES = 11, 6, 10
 # Places in the integer header
@@ -34,22 +36,21 @@ _FILM_RECORDERS = range(101, 108)
 
 def recognises(source: Source) -> bool:
     numbers = headers.joined(source.head[8:30])
-    has_blocks = numbers.count("-32768") > 4 and bool(re.search(r"(?i)17\d*E\+0?3[89]", numbers))
+    has_blocks = numbers.count("-32768") > 4 and bool(re.search(r"(?i)1\.?7\d*E\+0?3[89]", numbers))
     return has_blocks or bool(_KIND.match(source.head[0]) and "*" in "".join(source.head[:12]))
 
 
 def read(source: Source, options: ReadOptions) -> Record:
     assembly = Assembly(source, options)
     scanner = assembly.scanner
+    scanner.skip(_BLANK)
     lines = [line[:200] for line in scanner.take_lines(_TEXT_LINES)]
     require_acceleration(lines[0], line=1)
     integers = NumericHeader(scanner.take_lines(_INTEGER_LINES), 10, _UNKNOWN)
     reals = NumericHeader(scanner.take_lines(_REAL_LINES), 15)
     if (len(integers), len(reals)) != (48, 50):
         raise problems.HeaderDamaged(line=_TEXT_LINES + 1)
-    comments = []
-    while _COMMENT.match(scanner.peek()):
-        comments.append(scanner.take().strip(" |")[:200])
+    comments = _comments(scanner, integers.count(_COMMENTS))
     scale = assembly.scale("cm/s2" if _is_acceleration(lines, comments) else "")
     name = _name(lines, comments)
     channel = _series(assembly, name, integers, reals, scale)
@@ -73,13 +74,24 @@ def read(source: Source, options: ReadOptions) -> Record:
     return assembly.record(station, _origin(lines), facts)
 
 
-def component(source: Source) -> Component:
+def component(source: Source) -> Component | None:
     lines = [line[:200] for line in source.head[:_TEXT_LINES]] + [""] * _TEXT_LINES
     comments = [line.strip(" |")[:200] for line in source.head if line.startswith("|")]
-    recording = (lines[0].strip(), lines[3].strip(), _station_name(lines, comments))
-    return (
-        Component(recording, _name(lines, comments)) if recording[2] else Component((source,), "")
-    )
+    station = _station_name(lines, comments)
+    recording = (lines[0].strip(), lines[3].strip(), station, _peer_description(comments)[0])
+    return Component(recording, _name(lines, comments)) if station else None
+
+
+def _comments(scanner: Scanner, announced: int) -> list[str]:
+    """Comments should begin with a bar and be counted, but either may be amiss."""
+    comments: list[str] = []
+    while _COMMENT.match(line := scanner.peek()) or (
+        len(comments) < announced
+        and parse_line(line, 10) is None
+        and re.search("[A-Za-z]{4}", line)
+    ):
+        comments.append(scanner.take().strip(" |")[:200])
+    return comments
 
 
 def _is_acceleration(lines: list[str], comments: list[str]) -> bool:

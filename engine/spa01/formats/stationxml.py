@@ -25,9 +25,9 @@ _MOST_CANDIDATES = 200
 
 class CountsNotCalibrated(NotStated):
     template = (
-        "{code} is in counts, and no StationXML beside it gives its calibration for that date"
+        "{stream} is in counts, and no StationXML beside it gives its calibration for that date"
     )
-    code: str
+    stream: str
     option: str = "inventory"
 
 
