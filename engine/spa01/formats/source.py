@@ -97,11 +97,12 @@ def _read_regular_file(name: str) -> bytes:
 
 
 def _unpack(packed: bytes) -> bytes:
-    limit = limits.unpacked_limit(len(packed))
-    unpacked = io.BytesIO()
+    stream, unpacked = io.BytesIO(packed), io.BytesIO()
     try:
-        with gzip.GzipFile(fileobj=io.BytesIO(packed)) as file:
+        with gzip.GzipFile(fileobj=stream) as file:
             while piece := file.read(4 * MIB):
+                # Against the part unpacked so far, so that a refusal comes early.
+                limit = limits.unpacked_limit(stream.tell())
                 if unpacked.tell() + len(piece) > limit:
                     raise UnpacksTooLarge(limit=limit / MIB)
                 unpacked.write(piece)

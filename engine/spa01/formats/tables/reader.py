@@ -96,8 +96,9 @@ def _accelerations(table: Table, *, every: bool) -> list[Series]:
 
 def _dies_away_above_zero(series: Series) -> bool:
     values, quarter = series.values, series.values.size // 4
-    if series.axis is not None and series.axis.column.title.name and series.title.quantity:
-        return False  # titled as time and acceleration
+    timed = series.stated.dt or (series.axis is not None and series.axis.column.title.name)
+    if timed and series.title.quantity:
+        return False  # said to be acceleration against time
     if quarter < 5 or values.min() < 0 or (values[1:] == 0).any():
         return False
     return bool(values[-quarter:].mean() < values[:quarter].mean() / 2)

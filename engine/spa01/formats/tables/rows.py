@@ -30,6 +30,10 @@ class RowReader:
         widths = Counter(map(self._width_of, rows))
         usual = [width for width, count in widths.items() if count >= 0.3 * len(rows)]
         self._width = max(usual or widths)
+        if dialect.separator and len({len(row) for row in rows}) == 1:
+            # Columns that end early leave their separators behind in every row.
+            while any(self._width_of(row[self._width : self._width + 1]) for row in rows):
+                self._width += 1
         self._known_shape = len(rows) >= _SHAPE_ROWS and self._width <= WIDE
         worded = Counter(n for row in rows for n, cell in enumerate(row) if self._is_word(cell))
         self._text_columns = {

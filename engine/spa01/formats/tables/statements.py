@@ -120,13 +120,15 @@ def _step(text: str) -> float | None:
     for found in _STEP.finditer(text):
         quantity, units = titles.units_of(found[1] or found[4] or "s")
         size = titles.TIME_UNITS[units] if quantity == titles.TIME else 1.0
-        steps.append(_value(found[2]) * size / (int(found[3] or 1) or 1))
+        step = _value(found[2]) * size / (int(found[3] or 1) or 1)
+        # "Delta = 35" is a distance.
+        if step > 0 and (step <= 1 or found[0].lower().startswith("dt")):
+            steps.append(step)
     for found in _RATE.finditer(text):
         units = (found[1] or found[3] or "").lower()
         if (rate := _value(found[2] or found[4])) and titles.units_of(units)[0] != titles.TIME:
             steps.append(1 / (rate * (1000 if units == "khz" else 1)))
-    # "Delta = 35" is a distance, and two steps that disagree state nothing.
-    steps = [step for step in steps if 0 < step <= 1]
+    # Two steps that disagree state nothing.
     return steps[0] if steps and max(steps) < 1.01 * min(steps) else None
 
 

@@ -1,5 +1,6 @@
 """The Mexican standard acceleration file, ASA 2.0."""
 
+import re
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, timedelta
@@ -15,6 +16,7 @@ from spa01.record import Channel, Record
 MAX_CHANNELS = 12
 _SECTION = "=" * 80
 _RULE = "---------+" * 8
+_LIKE_A_TITLE = re.compile(r"(?i)\W*(?:DATOS DE ACEL|CANAL\W*1|COMENTARIOS|[-=+]{5})")
 _GROUPS = ("C1-C6", "C7-C12")
 # Many programs skip a fixed 109 lines, so each part is filled to its standard length.
 _QUALITY_LINES, _COMMENT_LINES = 3, 14
@@ -222,4 +224,5 @@ def _samples(record: Record, channels: Sequence[Channel], fortran: str) -> list[
 
 def _paragraph(title: str, text: str | None, length: int) -> list[str]:
     wrapped = textwrap.wrap(plain(text or ""), 78, max_lines=length, break_on_hyphens=False)
-    return [_SECTION, title, *map(inert, wrapped), *[""] * (length - len(wrapped))]
+    lines = [f"Nota: {line}" if _LIKE_A_TITLE.match(line) else line for line in wrapped]
+    return [_SECTION, title, *map(inert, lines), *[""] * (length - len(lines))]

@@ -1,5 +1,6 @@
 """Text and numbers as the fields of a plain text format."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -7,6 +8,8 @@ import numpy as np
 from spa01.numerics import Array
 
 _ROWS_AT_ONCE = 20_000
+# A closing orientation, such as +V, can run nothing and must stay readable.
+_FORMULA = re.compile(r'((?:^|[,;])[ "]*)(?=[=+@-])(?![+-][A-Z][A-Z0-9]{0,3}$)')
 _SMALLEST = 1e-99
 """Below this the exponent takes a third digit, and fields would touch."""
 
@@ -19,12 +22,7 @@ def plain(text: str, *, without: str = "") -> str:
 
 def inert(text: str) -> str:
     """Free text that stays text even if its line is split into a spreadsheet's cells."""
-    line = plain(text)
-    pieces = (
-        "'" + c if c in "=+-@" and line[:n].rstrip(' "')[-1:] in ("", ",", ";") else c
-        for n, c in enumerate(line)
-    )
-    return "".join(pieces)
+    return _FORMULA.sub(r"\1'", plain(text))
 
 
 def fixed_rows(rows: Array, field: str) -> Iterator[str]:
