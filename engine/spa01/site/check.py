@@ -50,6 +50,14 @@ def leave_one_out(
     return tuple(predictions)
 
 
+def source_files(ratios: Sequence[SpectralRatio]) -> list[tuple[str, str]]:
+    """The soil and rock file of each ratio, to read them again for the check."""
+    files = [(ratio.soil.source, ratio.rock.source) for ratio in ratios]
+    if len(files) < 2 or not all(soil and rock and soil != rock for soil, rock in files):
+        raise TooFewEvents
+    return files
+
+
 def _same_event(one: SpectralRatio, other: SpectralRatio) -> bool:
     same_file = bool(one.soil.source) and one.soil.source == other.soil.source
     return one is other or same_file or likeness(one.soil, other.soil) is not None

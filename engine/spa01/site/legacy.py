@@ -25,7 +25,7 @@ from spa01.storage.results import WrongKind, load_source
 
 _VALUE = r'\s*=\s*([-+.,\dED]*\d)[\s,;"]*'
 _DEGTRA_TITLE = re.compile(rf"N{_VALUE}Delta{_VALUE}(?:Xini{_VALUE})?", re.IGNORECASE)
-_NAMED_COMPONENT = re.compile(r"(?:.*\d|[A-Z]{4,})([LTVH])|.*\d([ltvh])")
+_NAMED_COMPONENT = re.compile(r"(?:.*[\d_]|[A-Z]{4,})([LTVH])|.*\d([ltvh])")
 _CSV_TITLE = re.compile(r"(ratio|mean|upper|lower)(?: (.*?))??(?: ?\[(.*)\])?(?: #\d+)?")
 _FTP_TITLE = "FRECUENCIA    PROMEDIO      BANDA(+)      BANDA(-)"
 _RES_TITLE = "PERIODO       EXACTO        TVA           TVA_C/EFECTOS"

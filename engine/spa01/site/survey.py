@@ -180,7 +180,7 @@ def site_events(
     return SiteEvents(ratios, records, tuple(notes), tuple(faults))
 
 
-def join_records(records: Sequence[Record]) -> Record:
+def _joined(records: Sequence[Record]) -> Record:
     """One record from files that hold a component each."""
     return replace(
         records[0],
@@ -212,7 +212,7 @@ def _file_away(record: Record, records: list[Record], notes: list[Notice]) -> No
         if _code(known) != _code(record) or not _one_recording(facts, earlier):
             continue
         if not {*map(component_of, known.channels)} & {*map(component_of, record.channels)}:
-            records[index] = join_records([known, record])
+            records[index] = _joined([known, record])
         elif record.name != known.name:
             # The same name again is the reference copied into each site's folder: no news.
             notes.append(RecordRepeated(first=known.name, path=record.source))

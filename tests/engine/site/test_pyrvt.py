@@ -22,7 +22,7 @@ def peer_psa(channel, duration, damping, curve=None):
     frequency = np.fft.rfftfreq(count, channel.dt)
     amplitude = channel.dt * np.abs(np.fft.rfft(channel.acceleration, count))
     motion = pyrvt.motions.RvtMotion(frequency, amplitude, duration, peak_calculator=Vibefs())
-    site = [] if curve is None else np.interp(frequency, curve.frequency, curve.amplitude)
+    site = None if curve is None else np.interp(frequency, curve.frequency, curve.amplitude)
     return motion.calc_osc_accels(1 / PERIODS, damping, site)
 
 

@@ -1,0 +1,1 @@
+"""Site response: spectral ratios, their averages and spectra by random vibration theory."""

@@ -1,0 +1,223 @@
+"""``spa01 average``."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from fnmatch import fnmatchcase
+from pathlib import Path, PurePath
+
+from spa01.files import CannotWrite, FileExists, failure_reason
+from spa01.site.average import AverageRatio, AverageSettings, average_ratios, depth_groups
+from spa01.site.check import TooFewEvents, leave_one_out, source_files
+from spa01.site.legacy import read_ratio
+from spa01.site.ratio import SpectralRatio
+from spa01.site.survey import site_events, survey_records
+from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.site.ratio_command import add_ratio_options, given_settings, outcome_of
+from spa01_tui.programs.site.views import depthless_notes, present, skipped_notes
+from spa01_tui.programs.site.writing import file_name, write_result
+from spa01_tui.views import Line
+from spa01_tui.wording.numbers import (
+    WrongAnswer,
+    parse_count,
+    parse_positive,
+    split_commas,
+)
+from spa01_tui.wording.phrases import Phrase
+
+
+def add_options(options: CommandOptions) -> None:
+    options.add(
+        "files",
+        metavar="FILE",
+        nargs="+",
+        help=Phrase(
+            "cocientes almacenados o .FT; con --reference, registros y carpetas",
+            "stored ratios or .FT files; with --reference, records and folders",
+        ),
+    )
+    options.add(
+        "--reference",
+        metavar="STATION",
+        help=Phrase(
+            "la estación en roca: busca los sismos comunes y lo calcula todo",
+            "the rock station: find the shared events and work out everything",
+        ),
+    )
+    options.add(
+        "--site",
+        metavar="STATION",
+        help=Phrase("con --reference, solo este sitio", "with --reference, this site only"),
+    )
+    for flag, name, parse, text in (
+        (
+            "--fmin",
+            "HZ",
+            parse_positive,
+            Phrase("frecuencia mínima (0.06)", "lowest frequency (0.06)"),
+        ),
+        (
+            "--fmax",
+            "HZ",
+            parse_positive,
+            Phrase("frecuencia máxima (35)", "highest frequency (35)"),
+        ),
+        (
+            "--nf",
+            "N",
+            parse_count,
+            Phrase("número de frecuencias (500)", "number of frequencies (500)"),
+        ),
+        (
+            "--deep-from",
+            "KM",
+            parse_positive,
+            Phrase("separa sismos superficiales y profundos", "part shallow events from deep ones"),
+        ),
+    ):
+        options.add(flag, metavar=name, parse=parse, help=text)
+    options.add(
+        "--group",
+        metavar="NAME=FILES",
+        action="append",
+        default=[],
+        parse=_parse_group,
+        help=Phrase(
+            "un grupo de sismos, por nombres de archivo (admite *); se puede repetir",
+            "a group of events, by file names (* is allowed); may be repeated",
+        ),
+    )
+    options.add(
+        "--geometric",
+        action="store_true",
+        help=Phrase("media geométrica en vez de aritmética", "geometric mean, not arithmetic"),
+    )
+    options.add(
+        "--check",
+        action="store_true",
+        help=Phrase(
+            "validación cruzada de cocientes almacenados: lee de nuevo sus registros",
+            "leave-one-out check of stored ratios: reads their records again",
+        ),
+    )
+    add_ratio_options(options)
+
+
+def run(arguments: Arguments) -> Outcome:
+    grid = {"fmin": arguments.fmin, "fmax": arguments.fmax, "count": arguments.nf}
+    given = {name: value for name, value in grid.items() if value is not None}
+    settings = AverageSettings(**given, geometric=arguments.geometric)
+    if arguments.reference is not None:
+        return _from_records(arguments, settings)
+    if arguments.site or given_settings(arguments) or any(map(os.path.isdir, arguments.files)):
+        raise WrongAnswer(
+            Phrase(
+                "para partir de registros, indica la estación en roca con --reference",
+                "to start from records, name the rock station with --reference",
+            )
+        )
+    ratios = [read_ratio(path) for path in arguments.files]
+    average = _average(ratios, arguments.files, arguments, settings)
+    if arguments.check:
+        records = [
+            (read_record(arguments, soil), read_record(arguments, rock))
+            for soil, rock in source_files(ratios)
+        ]
+        check = leave_one_out(ratios, records, settings=settings, progress=arguments.progress)
+        average = replace(average, check=check)
+    return outcome_of(average, arguments)
+
+
+def _from_records(arguments: Arguments, settings: AverageSettings) -> Outcome:
+    how = given_settings(arguments)
+    survey = survey_records(arguments.files, progress=arguments.progress)
+    arguments.warnings += [*survey.warnings, *skipped_notes(survey.skipped)]
+    averages = []
+    for site in [arguments.site] if arguments.site else survey.sites(arguments.reference):
+        events = site_events(survey, site, arguments.reference, settings=how)
+        arguments.warnings += [*events.warnings, *skipped_notes(events.skipped)]
+        names = [ratio.soil.source for ratio in events.ratios]
+        average = _average(events.ratios, names, arguments, settings)
+        try:
+            check = leave_one_out(
+                events.ratios, events.records, settings=settings, progress=arguments.progress
+            )
+            average = replace(average, check=check)
+        except TooFewEvents as few:
+            arguments.warnings.append(few.at(path=average.site))
+        averages.append(average)
+    return _sites_outcome(averages, arguments)
+
+
+def _sites_outcome(averages: Sequence[AverageRatio], arguments: Arguments) -> Outcome:
+    each = [present(average) for average in averages]
+    values = {**each[0].json, "sites": [outcome.json for outcome in each]}
+    output = arguments.output or ""
+    if not (output.endswith("/") or os.path.isdir(output)):  # noqa: PTH112 (no error for long names)
+        if len(averages) == 1:
+            return replace(outcome_of(averages[0], arguments), json=values)
+        if output:
+            raise WrongAnswer(
+                Phrase(
+                    "hay varios sitios ({sites}): elige uno con --site, o usa -o CARPETA/",
+                    "there are several sites ({sites}): choose one with --site, or use -o FOLDER/",
+                    sites=[average.site for average in averages],
+                )
+            )
+    return Outcome(
+        [view for outcome in each for view in (Line(), *outcome.views)][1:],
+        values,
+        [figure for outcome in each for figure in outcome.figures],
+        [note for outcome in each for note in outcome.warnings],
+        write=lambda folder, overwrite: _write_each(averages, Path(folder), overwrite),
+    )
+
+
+def _write_each(averages: Sequence[AverageRatio], folder: Path, overwrite: bool) -> None:
+    paths = [folder / file_name(each.site, each.reference, "average") for each in averages]
+    if not overwrite and (taken := next(filter(os.path.lexists, paths), None)):
+        raise FileExists(path=str(taken))
+    try:
+        folder.mkdir(exist_ok=True)
+    except (OSError, ValueError) as error:
+        raise CannotWrite(path=str(folder), reason=failure_reason(error)) from error
+    for average, path in zip(averages, paths, strict=True):
+        write_result(average, str(path), overwrite)
+
+
+def _parse_group(text: str) -> tuple[str, list[str]]:
+    name, _, patterns = text.partition("=")
+    if not (name.strip() and patterns.strip()):
+        raise WrongAnswer(Phrase("un grupo se escribe NOMBRE=A,B", "a group is written NAME=A,B"))
+    return name.strip(), split_commas(patterns)
+
+
+def _average(
+    ratios: Sequence[SpectralRatio],
+    files: Sequence[str],
+    arguments: Arguments,
+    settings: AverageSettings,
+) -> AverageRatio:
+    groups = [""] * len(ratios)
+    if arguments.deep_from is not None:
+        groups = [*depth_groups(ratios, arguments.deep_from)]
+        arguments.warnings += depthless_notes(ratios, groups)
+    for name, patterns in arguments.group:
+        for pattern in patterns:
+            members = [n for n, file in enumerate(files) if _matches(pattern, file, ratios[n])]
+            for number in members:
+                groups[number] = name
+            if not members:
+                note = Phrase(
+                    "{site}: ningún archivo es '{pattern}'", "{site}: no file matches '{pattern}'"
+                )
+                arguments.warnings.append(note.fill(site=ratios[0].site, pattern=pattern))
+    return average_ratios(ratios, groups=groups, component=arguments.channel, settings=settings)
+
+
+def _matches(pattern: str, file: str, ratio: SpectralRatio) -> bool:
+    names = (file, PurePath(file).name, ratio.soil.name, ratio.rock.name)
+    return any(name == pattern or fnmatchcase(name.upper(), pattern.upper()) for name in names)

@@ -1,0 +1,142 @@
+"""``spa01 rvt``."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+from pathlib import PurePath
+from typing import Any
+
+from spa01.site.job import is_job, read_job, run_job
+from spa01.site.legacy import read_res, read_transfer, write_res
+from spa01.site.rvt import rvt_spectra
+from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.dialogue.storing import STORED_IN
+from spa01_tui.programs.site.answers import parse_periods
+from spa01_tui.programs.site.ratio_command import outcome_of
+from spa01_tui.views import Line
+from spa01_tui.wording.numbers import WrongAnswer, parse_damping, parse_number, split_commas
+from spa01_tui.wording.phrases import Phrase
+
+_SITE_FLAGS = ("curve", "group", "lengthen")
+_RECORD_FLAGS = ("transfer", "duration", "recorded", "channel", *_SITE_FLAGS)
+
+
+def add_options(options: CommandOptions) -> None:
+    options.add(
+        "file",
+        metavar="FILE",
+        help=Phrase(
+            "el registro en roca, un trabajo .DAT de VIBEFS o un .RES",
+            "the record on rock, a VIBEFS .DAT job or a .RES",
+        ),
+    )
+    options.add(
+        "--transfer",
+        metavar="FILE",
+        action="append",
+        help=Phrase(
+            "un cociente, un promedio, un .FT o un .FTP; repítelo para varios sitios",
+            "a ratio, an average, a .FT or a .FTP; repeat it for several sites",
+        ),
+    )
+    options.add(
+        "--damping", parse=parse_damping, help=Phrase("amortiguamiento (5%)", "damping (5%)")
+    )
+    options.add(
+        "--periods",
+        metavar="LIST",
+        help=Phrase(
+            "periodos, o primero:último:incremento (los estándar hasta 5 s)",
+            "periods, or first:last:increment (the standard ones up to 5 s)",
+        ),
+    )
+    options.add(
+        "--duration",
+        metavar="S",
+        parse=parse_number,
+        help=Phrase("Ts en roca (la de Arias, 5 a 95%)", "Ts on rock (Arias's, 5 to 95%)"),
+    )
+    options.add(
+        "--curve",
+        metavar="COMPONENT",
+        help=Phrase(
+            "la curva del sitio (H para un canal horizontal, V para el vertical)",
+            "the site's curve (H for a horizontal channel, V for the vertical)",
+        ),
+    )
+    options.add(
+        "--group",
+        metavar="NAME",
+        help=Phrase("usa el promedio de este grupo de sismos", "use this group of events' mean"),
+    )
+    options.add(
+        "--lengthen",
+        action="store_true",
+        default=None,
+        help=Phrase(
+            "alarga Ts tanto como lo hizo el sitio en sus sismos",
+            "lengthen Ts as much as the site did in its events",
+        ),
+    )
+    options.add(
+        "--recorded",
+        metavar="FILE",
+        help=Phrase("un registro en suelo para comparar", "a record on soil to compare with"),
+    )
+
+
+def run(arguments: Arguments) -> Outcome:
+    oscillators: dict[str, Any] = {}
+    if arguments.periods is not None:
+        oscillators["periods"] = parse_periods(split_commas(arguments.periods))
+    if arguments.damping is not None:
+        oscillators["damping"], note = arguments.damping
+        arguments.warnings += [note] if note else []
+    if is_job(arguments.file):
+        return _run_job(arguments, oscillators)
+    if PurePath(arguments.file).suffix.lower() == ".res":
+        reason = Phrase("un .RES ya está calculado", "a .RES is already computed")
+        _refuse(arguments, (*_RECORD_FLAGS, *oscillators), reason)
+        return outcome_of(read_res(arguments.file), arguments)
+    if not arguments.transfer:
+        _refuse(arguments, _SITE_FLAGS, Phrase("falta --transfer", "there is no --transfer"))
+    paths = [
+        path
+        for text in arguments.transfer or ()
+        for path in ([text] if os.path.lexists(text) else split_commas(text))
+    ]
+    spectra = rvt_spectra(
+        read_record(arguments),
+        [read_transfer(path) for path in paths],
+        channel=1 if arguments.channel is None else arguments.channel,
+        duration=arguments.duration,
+        component=arguments.curve,
+        group=arguments.group or "",
+        lengthen=bool(arguments.lengthen),
+        recorded=read_record(arguments, arguments.recorded) if arguments.recorded else None,
+        progress=arguments.progress,
+        **oscillators,
+    )
+    return outcome_of(spectra, arguments)
+
+
+def _run_job(arguments: Arguments, oscillators: dict[str, Any]) -> Outcome:
+    """The job's own .RES is written, unless -o names another file."""
+    _refuse(arguments, _RECORD_FLAGS, Phrase("el trabajo lo define", "the job settles that"))
+    job = read_job(arguments.file)
+    spectra = run_job(job, units=arguments.units, progress=arguments.progress, **oscillators)
+    outcome = outcome_of(spectra, arguments)
+    if arguments.output is not None:
+        return outcome
+    write_res(spectra, job.result, overwrite=arguments.force)
+    stored = Line(STORED_IN.fill(path=str(job.result)), "good")
+    return replace(outcome, views=[*outcome.views, stored])
+
+
+def _refuse(arguments: Arguments, flags: tuple[str, ...], reason: Phrase) -> None:
+    for flag in flags:
+        if getattr(arguments, flag) is not None:
+            useless = Phrase("--{flag} no sirve aquí: {why}", "--{flag} is of no use here: {why}")
+            raise WrongAnswer(useless.fill(flag=flag, why=reason))

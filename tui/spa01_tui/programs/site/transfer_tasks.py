@@ -1,0 +1,245 @@
+"""The tasks that make transfer functions: a folder, one pair, H/V and the average."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from spa01.formats.reader import read
+from spa01.progress import Progress
+from spa01.record import Record
+from spa01.site.average import AverageRatio, AverageSettings, average_ratios
+from spa01.site.check import TooFewEvents, leave_one_out, source_files
+from spa01.site.components import NoCommonComponent, pair_channels
+from spa01.site.curve import H_OVER_V, HORIZONTALS, VERTICAL
+from spa01.site.events import DifferentEarthquakes, Recording, earthquake_warnings
+from spa01.site.legacy import read_ratio
+from spa01.site.ratio import SpectralRatio, hv_ratio, spectral_ratio
+from spa01.site.survey import SiteEvents, Survey, site_events, survey_records
+from spa01_tui.dialogue.opening import READING, ask_channel, choose_record, read_asking
+from spa01_tui.dialogue.paths import parse_path, samples_folder
+from spa01_tui.dialogue.questions import ask, ask_yes_no, normalised
+from spa01_tui.dialogue.steps import Dialogue, compute, show
+from spa01_tui.programs.site import questions
+from spa01_tui.programs.site.views import skipped_notes
+from spa01_tui.programs.site.workbench import Workbench
+from spa01_tui.views import Line, Table, warning_lines
+from spa01_tui.wording.numbers import WrongAnswer
+from spa01_tui.wording.phrases import Phrase, Text
+
+SOIL = Phrase("Registro en suelo:", "Record on soil:")
+ROCK = Phrase("Registro en roca:", "Record on rock:")
+_SAMPLES = Phrase("ejemplos", "samples")
+_ALL = Phrase("todos", "all")
+_CHECKING = Phrase("Promediando y validando...", "Averaging and checking...")
+
+
+def whole_folder(bench: Workbench) -> Dialogue[None]:
+    folder = yield from ask(
+        "site.folder",
+        Phrase("Carpeta de registros:", "Folder of records:"),
+        _parse_folder,
+        help=Phrase(
+            "Se leen la carpeta y sus subcarpetas; '.' es la actual. Los encabezados dicen la "
+            "estación y el sismo. 'ejemplos' son pares sintéticos de roca y suelo.",
+            "The folder and its subfolders are read; '.' is the current one. The headers tell "
+            "the station and the earthquake. 'samples' are synthetic rock and soil pairs.",
+        ),
+        default=_SAMPLES,
+        is_path=True,
+    )
+    survey = yield from compute(lambda progress: survey_records(folder, progress=progress), READING)
+    yield from show(_stations_table(survey))
+    yield from show(*warning_lines([*survey.warnings, *skipped_notes(survey.skipped)]))
+    reference, shared = yield from ask(
+        "site.reference",
+        Phrase("Estación de referencia (roca):", "Reference station (rock):"),
+        lambda text: (text.upper(), survey.sites(text)),
+        help=Phrase(
+            "La clave de la estación cuyo espectro es el denominador.",
+            "The code of the station whose spectrum is the denominator.",
+        ),
+        default=max(survey.stations, key=partial(_fitness_as_rock, survey)),
+    )
+    sites = shared
+    if len(shared) > 1:
+        sites = yield from ask(
+            "site.sites",
+            Phrase("Sitios:", "Sites:"),
+            partial(_parse_sites, shared),
+            help=Phrase("Todos, o algunos de: {sites}.", "All, or some of: {sites}.", sites=shared),
+            default=_ALL,
+            remember=False,
+        )
+    how = yield from questions.ask_ratio_settings()
+    grid = yield from questions.ask_average_settings()
+
+    def divide(progress: Progress) -> list[SiteEvents]:
+        return [site_events(survey, s, reference, settings=how, progress=progress) for s in sites]
+
+    every = yield from compute(divide, retry="site.reference")
+    ratios = [ratio for events in every for ratio in events.ratios]
+    groups = dict(zip(ratios, (yield from questions.ask_groups(ratios)), strict=True))
+    for events in every:
+        for ratio, records in zip(events.ratios, events.records, strict=True):
+            bench.add(ratio, unsaved=False)
+            bench.records[ratio] = records
+        own = [groups[ratio] for ratio in events.ratios]
+        work = partial(_checked_average, events.ratios, events.records, own, grid)
+        average = yield from compute(work, _CHECKING, retry="site.grid")
+        notes = [*events.warnings, *skipped_notes(events.skipped)]
+        yield from bench.deliver(average, notes if average.check else [*notes, TooFewEvents()])
+
+
+def one_pair(bench: Workbench) -> Dialogue[None]:
+    soil = (yield from choose_record(bench.session, SOIL)).record
+    while True:
+        chosen = yield from choose_record(
+            bench.session, ROCK, key="site.rock", in_memory=False, listing=False
+        )
+        rock = chosen.record
+        if (yield from _one_earthquake(soil, rock)):
+            break
+    above = below = None
+    try:
+        yield from compute(lambda _: pair_channels(soil, rock))
+    except NoCommonComponent as unpaired:
+        yield from show(*warning_lines([unpaired]), Line(soil.name, "title"))
+        above = 1 + (yield from ask_channel(soil))
+        yield from show(Line(rock.name, "title"))
+        below = 1 + (yield from ask_channel(rock, key="site.rock_channel"))
+    how = yield from questions.ask_ratio_settings()
+    ratio = yield from compute(
+        lambda _: spectral_ratio(soil, rock, channel=above, rock_channel=below, settings=how)
+    )
+    bench.records[ratio] = soil, rock
+    yield from bench.deliver(ratio)
+
+
+def one_station(bench: Workbench) -> Dialogue[None]:
+    record = (yield from choose_record(bench.session)).record
+    how = yield from questions.ask_ratio_settings()
+    yield from bench.deliver((yield from compute(lambda _: hv_ratio(record, settings=how))))
+
+
+def average(bench: Workbench) -> Dialogue[None]:
+    held = bench.ratios
+    alike = [each for each in held if _kind(each) == _kind(held[-1])]
+    ratios = yield from questions.ask_results(
+        "site.ratios",
+        Phrase("Cocientes a promediar:", "Ratios to average:"),
+        held,
+        alike,
+        read_ratio,
+        help=Phrase(
+            "Números de la lista y archivos (cocientes almacenados o .FT), separados por comas. "
+            "Se admite *, como en ALLC*L.FT.",
+            "Numbers from the list and files (stored ratios or .FT), parted by commas. "
+            "* is allowed, as in ALLC*L.FT.",
+        ),
+    )
+    grid = yield from questions.ask_average_settings()
+    groups = yield from questions.ask_groups(ratios)
+    records = yield from _records_to_check(bench, ratios)
+    work = partial(_checked_average, ratios, records, groups, grid)
+    yield from bench.deliver((yield from compute(work, _CHECKING)))
+
+
+def _records_to_check(
+    bench: Workbench, ratios: Sequence[SpectralRatio]
+) -> Dialogue[list[tuple[Record, Record]]]:
+    if all(ratio in bench.records for ratio in ratios):
+        return [bench.records[ratio] for ratio in ratios]
+    try:
+        files = source_files(ratios)
+    except TooFewEvents:
+        return []
+    wanted = yield from ask_yes_no(
+        "site.check",
+        Phrase("¿Validación cruzada?", "Leave-one-out check?"),
+        help=Phrase(
+            "Estima cada sismo con los demás y muestra el error. Lee de nuevo los registros.",
+            "Estimates each event from the others and shows the error. Reads the records again.",
+        ),
+        default=False,
+    )
+    if not wanted:
+        return []
+    return (yield from read_asking(partial(_read_pairs, files), retry="site.check"))
+
+
+def _read_pairs(files: Sequence[tuple[str, str]], **options: Any) -> list[tuple[Record, Record]]:
+    return [(read(soil, **options), read(rock, **options)) for soil, rock in files]
+
+
+def _checked_average(
+    ratios: Sequence[SpectralRatio],
+    records: Sequence[tuple[Record, Record]],
+    groups: Sequence[str],
+    grid: AverageSettings,
+    progress: Progress,
+) -> AverageRatio:
+    """The horizontals lead, since they are what an engineer looks at first."""
+    flat = {c.component for ratio in ratios for c in ratio.curves} - {VERTICAL}
+    first = HORIZONTALS if len(flat) > 1 else None
+    mean = average_ratios(ratios, groups=groups, component=first, settings=grid)
+    try:
+        return replace(mean, check=leave_one_out(ratios, records, settings=grid, progress=progress))
+    except TooFewEvents:
+        return mean
+
+
+def _kind(ratio: SpectralRatio) -> tuple[str, str, bool]:
+    return ratio.soil.station, ratio.rock.station, ratio.curves[0].component == H_OVER_V
+
+
+def _one_earthquake(soil: Record, rock: Record) -> Dialogue[bool]:
+    doubts = earthquake_warnings(Recording.of(soil), Recording.of(rock))
+    if not any(isinstance(doubt, DifferentEarthquakes) for doubt in doubts):
+        return True
+    yield from show(*warning_lines(doubts))
+    return (
+        yield from ask_yes_no(
+            "site.anyway",
+            Phrase("¿Continúo de todos modos?", "Go on anyway?"),
+            help=Phrase(
+                "S solo si un encabezado está mal; N pide otro registro en roca.",
+                "Y only if a header is wrong; N asks for another record on rock.",
+            ),
+            default=False,
+            remember=False,
+        )
+    )
+
+
+def _parse_folder(text: str) -> str:
+    wants_samples = normalised(text) in (_SAMPLES.es.upper(), _SAMPLES.en.upper())
+    return str(samples_folder() / "site") if wants_samples else parse_path(text)
+
+
+def _parse_sites(shared: tuple[str, ...], text: str) -> tuple[str, ...]:
+    if normalised(text) in (_ALL.es.upper(), _ALL.en.upper()):
+        return shared
+    whole = text.strip().upper()
+    sites = tuple(dict.fromkeys([whole] if whole in shared else whole.replace(",", " ").split()))
+    if not sites or not set(sites) <= set(shared):
+        raise WrongAnswer(Phrase("elige entre {sites}", "choose from {sites}", sites=shared))
+    return sites
+
+
+def _stations_table(survey: Survey) -> Table:
+    headers: list[Text] = [
+        Phrase("Estación", "Station"),
+        Phrase("Suelo", "Soil"),
+        Phrase("Sismos", "Events"),
+    ]
+    found = ((station, survey.of(station)) for station in survey.stations)
+    rows = [(station, own[0].header.get("soil", "")[:50], len(own)) for station, own in found]
+    return Table(headers, rows, text_columns=2)
+
+
+def _fitness_as_rock(survey: Survey, station: str) -> tuple[bool, int]:
+    records = survey.of(station)
+    return "ROC" in records[0].header.get("soil", "").upper(), len(records)
