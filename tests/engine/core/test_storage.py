@@ -79,7 +79,7 @@ def test_damage_gives_an_error_or_a_record(small_file, tmp_path):
 
 def test_a_newer_format_asks_for_an_upgrade(small_file, tmp_path):
     (tmp_path / "a").write_text(small_file.read_text().replace("format 1", "format 2", 1))
-    with pytest.raises(Spa01Error, match="format 2.*upgrade"):
+    with pytest.raises(Spa01Error, match=r"format 2.*upgrade"):
         spa01.read(tmp_path / "a")
 
 

@@ -11,6 +11,7 @@ from spa01_tui.wording.phrases import Phrase, Text
 
 Hint = tuple[str, Text]
 
+_VITAL_HINTS = 8
 _CONTINUE: Hint = ("RETURN", Phrase("sigue", "next"))
 _HELP: Hint = ("?", Phrase("ayuda", "help"))
 _BACK: Hint = ("<", Phrase("atrás", "back"))
@@ -86,11 +87,14 @@ def status_row(controller: Controller, width: int) -> Row:
 
 
 def key_row(controller: Controller, width: int) -> Row:
-    """As many hints as fit; the first ones matter most."""
+    """As many hints as fit, closer together if need be; the first ones matter most."""
     say, row = controller.runner.session.display.say, Row()
-    for keys, meaning in _hints(controller):
-        hint = [(f" {say(keys)}", "hint key"), (f" {say(meaning)} ", "hint")]
-        if row_width(row + hint) - 1 <= width:
+    hints = [(say(keys), say(meaning)) for keys, meaning in _hints(controller)]
+    needed = sum(len(keys) + len(meaning) + 3 for keys, meaning in hints[:_VITAL_HINTS])
+    gap = " " * (needed <= width + 1)
+    for keys, meaning in hints:
+        hint = [(f" {keys}", "hint key"), (f" {meaning}{gap}", "hint")]
+        if row_width(row + hint) - len(gap) <= width:
             row += hint
     return row
 

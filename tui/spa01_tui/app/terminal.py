@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import select
 import signal
+import sys
 import termios
 from codecs import getincrementaldecoder
 from collections.abc import Callable
@@ -95,6 +96,7 @@ class FullScreen:
 
     def release_terminal(self) -> None:
         self._output.is_open = False
+        sys.stderr = sys.__stderr__  # Textual captures it while the app runs.
         with suppress(OSError, termios.error):
             termios.tcsetattr(_INPUT, termios.TCSANOW, self._settings)
             if self._output.is_on_screen and select.select([], [_OUTPUT], [], 1)[1]:

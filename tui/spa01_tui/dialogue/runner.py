@@ -18,6 +18,7 @@ Program = Callable[[Session], Dialogue[Any]]
 
 BACK, MENU, HELP, EXIT = "<", "!", "?", "0"
 LEAVE_KEY = "leave"
+_PARTING_VIEWS = 4
 _NEEDS_ANSWER = Phrase("esta pregunta necesita una respuesta", "this question needs an answer")
 
 
@@ -153,20 +154,21 @@ class Runner:
         self._replies: list[_Reply] = []
         self._dialogue = program(self.session)
         self.page = []
-        self.parting_words = self._since_answer if program is self._menu else []
+        self.parting_words = self._since_answer[-_PARTING_VIEWS:] if program is self._menu else []
         """What the last program showed after its last question, for the menu to repeat."""
         self._since_answer = []
+        self._news.append(Line())
         self._advance(None)
 
     def _advance(self, reply: _Reply | None) -> None:
         try:
-            self._run(reply, self._show)
+            self._run(reply, is_new=True)
         except StopIteration as end:
             self._begin(end.value or self._menu)
         except Spa01Error as error:
             self._ask_again(self._question_at_fault(error), error_line(error))
 
-    def _run(self, reply: _Reply | None, show: Callable[[View], None]) -> None:
+    def _run(self, reply: _Reply | None, *, is_new: bool) -> None:
         """Resume the dialogue until it next waits for something."""
         if reply is None:
             step = next(self._dialogue)
@@ -181,8 +183,9 @@ class Runner:
         while isinstance(step, Show):
             if step.new_page:
                 self.page = []
+                self._news += [Line()] * is_new
             for view in step.views:
-                show(view)
+                self._show(view) if is_new else self.page.append(view)
             step = next(self._dialogue)
         self.step = step
 
@@ -233,7 +236,7 @@ class Runner:
         session = replace(self._start.snapshot(), display=self.session.display)
         self._dialogue, self._replies, self.page = self._program(session), [], []
         for reply in (None, *kept):
-            self._run(reply, lambda view: self.page.append(view))
+            self._run(reply, is_new=False)
         self.session, self._since_answer = session, []
         if isinstance(self.step, Plot):
             self.step.viewer.resume(undone.value[0])

@@ -12,6 +12,7 @@ from spa01_tui.dialogue.storing import store
 from spa01_tui.programs.catalog import PROGRAMS, Entry
 from spa01_tui.recovery import Interrupted, Recovery
 from spa01_tui.views import Heading, Line, Options, View
+from spa01_tui.wording.characters import shorten
 from spa01_tui.wording.numbers import WrongAnswer
 from spa01_tui.wording.phrases import Phrase, Text, joined
 
@@ -83,12 +84,12 @@ def _options(session: Session, interrupted: Interrupted | None) -> dict[str, Tex
         )
     if interrupted is not None:
         extras["R"] = Phrase(
-            "Recuperar el trabajo interrumpido: {name}, {when}",
-            "Recover the interrupted work: {name}, {when}",
-            name=interrupted.name or "-",
+            "Recuperar lo interrumpido: {name}, {when}",
+            "Recover interrupted work: {name}, {when}",
+            name=shorten(interrupted.name or "-", 16),
             when=interrupted.when,
         )
-        extras["D"] = Phrase("Descartar el trabajo interrumpido", "Discard the interrupted work")
+        extras["D"] = Phrase("Descartar lo interrumpido", "Discard interrupted work")
     return options | {key: joined(" " * 9, text) for key, text in extras.items()}
 
 
