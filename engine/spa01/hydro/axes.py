@@ -10,11 +10,18 @@ from spa01.spectra.periods import MAX_ORDINATES, NotNumberList
 SOUND_SPEED = 1440.0
 """In water, in m/s."""
 
-DEFAULT_PERIODS = tuple(float(f"{period:.3g}") for period in np.geomspace(0.01, 10, 100))
-"""100 periods from 0.01 to 10 s, which shows both limits of the spectrum."""
-
 AXES = {"period": "s", "frequency": "Hz", "omega": "rad/s", "depth": "m"}
 """Each axis with its units."""
+
+DEFAULT_RANGES = {
+    "period": (0.01, 10.0),
+    "frequency": (0.1, 100.0),
+    "omega": (0.6, 600.0),
+    "depth": (5.0, 500.0),
+}
+"""Wide enough to show both limits of the spectrum, or to cover every dam."""
+
+DEFAULT_COUNT = 100
 
 _QUANTITIES = {
     "period": "the period",
@@ -66,13 +73,18 @@ def from_periods(axis: str, periods: Array, *, sound_speed: float = SOUND_SPEED)
     return (2 * np.pi if axis == "omega" else 1.0) / periods
 
 
-def log_range(axis: str, first: float, last: float, count: float = 100) -> Array:
-    """``count`` values on one of the ``AXES``, from ``first`` to ``last`` in equal ratios."""
+def log_range(axis: str, first: float, last: float, count: float = DEFAULT_COUNT) -> Array:
+    """``count`` values on one of the ``AXES``, from ``first`` to ``last`` in equal ratios.
+
+    The inner ones are rounded to three figures, unless two would then be the same.
+    """
     first, last = _checked(axis, [first, last])
     if not (count >= 2 and float(count).is_integer()):
         raise TooFewOrdinates(count=float(count))
     require_size(count, MAX_ORDINATES)
-    return np.geomspace(first, last, int(count))
+    exact = np.geomspace(first, last, int(count))
+    rounded = np.array([first, *(float(f"{value:.3g}") for value in exact[1:-1]), last])
+    return rounded if (np.diff(rounded) * (last - first) > 0).all() else exact
 
 
 def _require_axis(axis: str) -> None:

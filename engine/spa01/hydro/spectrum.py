@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike
 from spa01.errors import DataError, Notice, ParameterError
 from spa01.hydro.axes import (
     AXES,
-    DEFAULT_PERIODS,
+    DEFAULT_RANGES,
     SOUND_SPEED,
     from_periods,
+    log_range,
     require_physical,
     to_periods,
 )
@@ -119,7 +120,7 @@ def _psa_title(damping: float) -> str:
 def bessel_spectrum(
     acceleration: ArrayLike,
     dt: float,
-    periods: ArrayLike = DEFAULT_PERIODS,
+    periods: ArrayLike | None = None,
     *,
     sound_speed: float = SOUND_SPEED,
     dampings: ArrayLike = (),
@@ -131,6 +132,8 @@ def bessel_spectrum(
     depths into ``periods``. ``dampings`` adds the ordinary response spectrum, to compare.
     """
     series, motion, warnings = checked_motion(acceleration, dt)
+    if periods is None:
+        periods = log_range("period", *DEFAULT_RANGES["period"])
     period = to_periods("period", periods)
     sound_speed = require_physical("the speed of sound", sound_speed)
     psa, done = {}, 0.0

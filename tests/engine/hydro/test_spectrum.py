@@ -150,6 +150,11 @@ def test_every_axis_names_the_same_ordinate(axis, value):
     )
 
 
+def test_ranges_keep_their_ends_and_never_repeat_a_value():
+    assert log_range("depth", 100, 1.2345, 3).tolist() == [100, 11.1, 1.2345]
+    assert np.unique(log_range("period", 1, 1.01, 50)).size == 50
+
+
 def test_overlay_is_the_ordinary_spectrum():
     spectrum = bessel_spectrum(quake(), DT, [1, 0.2], dampings=[0.05, 0.2])
     expected = response_spectra(quake(), DT, [1, 0.2], [0.2]).psa[0]

@@ -1,0 +1,1 @@
+"""Hydrodynamic spectra, and the pressure of water on a dam."""

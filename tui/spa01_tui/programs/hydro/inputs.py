@@ -1,0 +1,53 @@
+"""What the dialogue and the command both take: ordinates as typed, and stored spectra."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from spa01.errors import Spa01Error
+from spa01.formats.source import Source
+from spa01.hydro.axes import log_range, to_periods
+from spa01.hydro.spectrum import BesselSpectrum
+from spa01.numerics import require_size
+from spa01.progress import Progress
+from spa01.spectra.periods import MAX_ORDINATES
+from spa01.storage.document import MAGIC
+from spa01.storage.results import load_source
+from spa01_tui.wording.numbers import WrongAnswer, parse_number
+from spa01_tui.wording.phrases import Phrase
+
+_KIND = "bessel-spectrum"
+
+
+def parse_ordinates(axis: str, split: Callable[[str], list[str]], text: str) -> list[float]:
+    """A list of values on ``axis``, any of which may be a range ``first:last:count``."""
+    values: list[float] = []
+    for item in split(text):
+        numbers = [parse_number(part) for part in item.split(":")]
+        if len(numbers) > 3:
+            raise WrongAnswer(
+                Phrase(
+                    "un intervalo se escribe primero:último:cuántos",
+                    "a range is written first:last:count",
+                )
+            )
+        values += log_range(axis, *numbers).tolist() if len(numbers) > 1 else numbers
+        require_size(len(values), MAX_ORDINATES)
+    to_periods(axis, values)
+    return values
+
+
+def stored_spectrum(path: str) -> BesselSpectrum | None:
+    """The spectrum that ``path`` holds. Anything else is left to the record reader."""
+    try:
+        source = Source.open(path)
+        if not source.text.startswith(f"{MAGIC}{_KIND},"):
+            return None
+    except Spa01Error:
+        return None
+    spectrum: BesselSpectrum = load_source(source, _KIND)
+    return spectrum
+
+
+def share_of(progress: Progress, index: int, count: int) -> Progress:
+    return lambda fraction: progress((index + fraction) / count)
