@@ -33,8 +33,7 @@ def rotate_pair(
     if one.size != other.size:
         raise UnequalLengths(first=one.size, second=other.size)
     for angle in (first_azimuth, second_azimuth, azimuth):
-        if not abs(angle) <= 360:
-            raise BadAzimuth(value=float(angle))
+        check_azimuth(angle)
     spread = _sine(second_azimuth - first_azimuth)
     if abs(spread) < _sine(_LEAST_ANGLE):
         raise NearlyParallel(first=float(first_azimuth), second=float(second_azimuth))
@@ -43,6 +42,12 @@ def rotate_pair(
         return (one * _sine(second_azimuth - angle) + other * _sine(angle - first_azimuth)) / spread
 
     return along(azimuth), along(azimuth + 90)
+
+
+def check_azimuth(degrees: float) -> float:
+    if not abs(degrees) <= 360:
+        raise BadAzimuth(value=float(degrees))
+    return float(degrees)
 
 
 def _sine(degrees: float) -> float:

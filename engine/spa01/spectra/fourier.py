@@ -259,7 +259,8 @@ def fourier_spectrum(
         history=origin.history,
     )
     notices = (*_notices(spectrum, origin, values), *overshoot_notices(origin, values, samples))
-    return replace(spectrum, warnings=tuple(note.at(channel=chosen.name) for note in notices))
+    placed = (notice.at(channel=chosen.name) for notice in notices)
+    return replace(spectrum, warnings=(*record.with_only(chosen).warnings, *placed))
 
 
 def series_present(channel: Channel) -> tuple[str, ...]:

@@ -107,8 +107,7 @@ def run(session: Session) -> Dialogue[None]:
     selection = yield from choose_channel(session)
     record, channel = selection.record, selection.channel
     in_memory = IN_MEMORY.fill(name=f"{record.name}, {channel.name}")
-    notices = warning_lines(record.with_only(channel).warnings)
-    yield from show(_TITLE, Line(), in_memory, *notices, Line(), new_page=True)
+    yield from show(_TITLE, Line(), in_memory, Line(), new_page=True)
     series = yield from _ask_series(channel)
     normalisation = yield from _ask_normalisation()
     points, df = yield from _ask_points(channel)

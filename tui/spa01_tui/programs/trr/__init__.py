@@ -1,0 +1,1 @@
+"""SPA01TRR: viewing, editing and converting a record."""
