@@ -10,6 +10,7 @@ import numpy as np
 
 from spa01.errors import DataError, Spa01Error
 from spa01.files import PathLike, write_atomically
+from spa01.formats.reader import identify
 from spa01.formats.source import Source
 from spa01.numerics import Array
 from spa01.record import Channel
@@ -38,6 +39,11 @@ class FtMiscounted(DataError):
     found: int
 
 
+class RecordAsTransfer(DataError):
+    template = "is an accelerogram ({format}), not a transfer function: work out a ratio first"
+    format: str
+
+
 class NotFrequencies(DataError):
     template = "the first column is '{title}', but a transfer function's is frequency in Hz"
     title: str
@@ -48,7 +54,7 @@ def read_transfer(path: PathLike) -> Transfer:
     source = Source.open(path)
     try:
         if not source.text.startswith(MAGIC):
-            return _read_text_transfer(source)
+            return _read_foreign(source)
         stored = load_source(source)
         if not isinstance(stored, Transfer):
             kind = source.head[0].removeprefix(MAGIC).partition(",")[0]
@@ -127,6 +133,15 @@ def _table(title: str, columns: Iterable[Array]) -> Iterator[str]:
     yield f"{title}\r\n"
     for row in zip(*(column.tolist() for column in columns), strict=True):
         yield "  ".join(f"{value:.6E}" for value in row) + "\r\n"
+
+
+def _read_foreign(source: Source) -> Transfer:
+    try:
+        return _read_text_transfer(source)
+    except DataError:
+        if (known := identify(source.path)) and known != "table":
+            raise RecordAsTransfer(format=known) from None
+        raise
 
 
 def _read_text_transfer(source: Source) -> Transfer:

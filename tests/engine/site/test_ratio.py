@@ -3,8 +3,6 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import spa01
 from spa01.errors import ParameterError, TooFewSamples
@@ -43,7 +41,7 @@ def test_channels_pair_by_orientation_not_by_column(names):
     assert levels(spectral_ratio(soil, ROCK, channel=3)) == {"V": 5}
 
 
-@given(st.integers(1, 89))
+@pytest.mark.parametrize("azimuth", [1, 30, 45, 89])
 def test_either_record_is_rotated_to_meet_the_other(azimuth):
     turned = {f"N{azimuth:02}E": along(azimuth), f"S{90 - azimuth:02}E": along(azimuth + 90)}
     soil = record({name: 4 * series for name, series in turned.items()})

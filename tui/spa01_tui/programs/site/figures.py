@@ -11,7 +11,7 @@ from spa01.site.average import AverageRatio, AverageSettings
 from spa01.site.curve import H_OVER_V, HORIZONTALS, TransferCurve
 from spa01.site.prediction import Prediction
 from spa01.site.ratio import SpectralRatio
-from spa01.site.rvt import RvtSpectra
+from spa01.site.rvt import RvtSpectra, SiteEstimate
 from spa01_tui.figures import FREQUENCY, PERIOD, Axis, Band, Curve, Figure, Marker, Panel
 from spa01_tui.wording.phrases import Phrase, Term, Text, joined
 
@@ -37,6 +37,15 @@ def curve_name(curve: TransferCurve) -> Text:
         return name
     group = Term(curve.group) if curve.group in ("shallow", "deep") else curve.group
     return joined(name, group, separator=", ")
+
+
+def named_sites(spectra: RvtSpectra) -> list[tuple[str, SiteEstimate]]:
+    """Two transfer functions of one site are told apart by their order."""
+    names = [each.site for each in spectra.sites]
+    return [
+        (each.site if names.count(each.site) == 1 else f"{each.site} #{number}", each)
+        for number, each in enumerate(spectra.sites, 1)
+    ]
 
 
 def ratio_figure(ratio: SpectralRatio) -> Figure:
@@ -66,7 +75,7 @@ def check_figures(average: AverageRatio) -> list[Figure]:
 def rvt_figure(spectra: RvtSpectra) -> Figure:
     period = spectra.period
     order = period.argsort()
-    named: list[tuple[Text, Array]] = [(site.site, site.psa) for site in spectra.sites]
+    named: list[tuple[Text, Array]] = [(name, site.psa) for name, site in named_sites(spectra)]
     if spectra.recorded is not None:
         named.append((RECORDED, spectra.recorded))
     named += [(EXACT, spectra.exact), (RVT, spectra.rvt)]

@@ -73,7 +73,7 @@ def export(bench: Workbench) -> Dialogue[None]:
         options[number] = joined(f"{_suffix(each):5}", describe(each))
     chosen = yield from ask_choice(
         "site.export",
-        Phrase("¿Qué escribo?", "What is to be written?"),
+        Phrase("Lo que se escribe:", "What to write:"),
         options,
         help=Phrase(
             "Los archivos de DEGTRA, PROMEDIO y VIBEFS guardan una curva cada uno, sin unidades.",

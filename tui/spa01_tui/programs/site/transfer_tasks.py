@@ -94,6 +94,8 @@ def whole_folder(bench: Workbench) -> Dialogue[None]:
 
 
 def one_pair(bench: Workbench) -> Dialogue[None]:
+    where = Phrase("Hay pares de ejemplo en {folder}", "There are sample pairs in {folder}")
+    yield from show(Line(where.fill(folder=str(samples_folder() / "site")), "dim"))
     soil = (yield from choose_record(bench.session, SOIL)).record
     while True:
         chosen = yield from choose_record(

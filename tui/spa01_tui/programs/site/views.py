@@ -24,8 +24,8 @@ Result = SpectralRatio | AverageRatio | RvtSpectra
 
 LEGEND = Line(
     Phrase(
-        "f0, T0 y Amplif.: el pico más alto fuera del ruido. Alarg.: duración en suelo / en roca.",
-        "f0, T0, Amplif.: the highest peak clear of noise. Length.: duration on soil / on rock.",
+        "f0, T0, Amplif.: el mayor pico fuera del ruido. Dur.: duración suelo/roca.",
+        "f0, T0, Amplif.: the highest peak clear of noise. Dur.: soil/rock duration.",
     ),
     "dim",
 )
@@ -42,9 +42,9 @@ _COMPONENT = Phrase("Componente", "Component")
 _CURVE_HEADERS: list[Text] = [
     "f0 (Hz)",
     "T0 (s)",
-    Phrase("Amplif.", "Amplif."),
+    "Amplif.",
     Phrase("Sin ruido (Hz)", "Clear (Hz)"),
-    Phrase("Alarg.", "Length."),
+    "Dur.",
 ]
 
 
@@ -136,7 +136,7 @@ def check_views(average: AverageRatio) -> list[View]:
         Phrase("PSA máx.", "Peak PSA"),
         Phrase("Error pico", "Peak error"),
         "RMS ln",
-        Phrase("Alarg.: pico", "Length.: peak"),
+        Phrase("Alarg.: pico", "Longer: peak"),
         "RMS ln",
     ]
     title = Phrase(
@@ -161,12 +161,12 @@ def rvt_views(spectra: RvtSpectra) -> list[View]:
         row(figures.EXACT, "", spectra.exact),
         row(figures.RVT, "", spectra.rvt, spectra.duration),
     ]
-    for site in spectra.sites:
+    for name, site in figures.named_sites(spectra):
         error = None if site.peak_error is None else f"±{site.peak_error:.0%}"
-        rows.append(row(joined(figures.RVT, site.site), site.curve, site.psa, site.duration, error))
+        rows.append(row(joined(figures.RVT, name), site.curve, site.psa, site.duration, error))
     if spectra.recorded is not None:
-        name = joined(figures.RECORDED, PurePath(spectra.recorded_source).name)
-        rows.append(row(name, "", spectra.recorded))
+        on_soil = joined(figures.RECORDED, PurePath(spectra.recorded_source).name)
+        rows.append(row(on_soil, "", spectra.recorded))
     headers: list[Text] = [
         Phrase("Espectro", "Spectrum"),
         Phrase("Curva", "Curve"),
@@ -182,8 +182,8 @@ def rvt_table(spectra: RvtSpectra) -> Table:
     """VIBEFS's four columns, and one more for each further site and for the record on soil."""
     headers: list[Text] = [Phrase("Periodo (s)", "Period (s)"), figures.EXACT, figures.RVT]
     columns = [spectra.period, spectra.exact, spectra.rvt]
-    for site in spectra.sites:
-        headers.append(joined(figures.RVT, site.site))
+    for name, site in figures.named_sites(spectra):
+        headers.append(joined(figures.RVT, name))
         columns.append(site.psa)
     if spectra.recorded is not None:
         headers.append(figures.RECORDED)

@@ -129,8 +129,8 @@ def describe(result: views.Result) -> Text:
         return joined(figures.RVT, PurePath(result.source).name, result.channel)
     if isinstance(result, AverageRatio):
         return joined(figures.pair_name(result), Phrase("promedio", "mean"))
-    components = " ".join(curve.component for curve in result.curves)
-    return joined(figures.pair_name(result), result.soil.when, components)
+    only = result.curves[0].component if len(result.curves) == 1 else ""
+    return joined(figures.pair_name(result), result.soil.when, only)
 
 
 def _page(*items: View) -> Dialogue[None]:
