@@ -68,6 +68,8 @@ def resample_whole_band(series: Array, old_dt: float, dt: float) -> Array:
     Alone, the cubic takes 7% off half the Nyquist frequency and a third off 0.8 of it. Here it
     runs on samples first made four times as dense by Fourier interpolation.
     """
+    if step_grows(old_dt, dt):
+        series = _band_limited(series, dt / old_dt)
     count, length = series.size, fast_length(series.size + 64)
     # Without the chord between its ends, the series meets the added zeros with no jump.
     transform = np.fft.rfft(series - np.linspace(series[0], series[-1], count), length)
@@ -75,8 +77,6 @@ def resample_whole_band(series: Array, old_dt: float, dt: float) -> Array:
         transform[-1] /= 2
     dense = _DENSER * np.fft.irfft(transform, _DENSER * length)[: _DENSER * (count - 1) + 1]
     dense += np.linspace(series[0], series[-1], dense.size)
-    if step_grows(old_dt, dt):
-        dense = _band_limited(dense, _DENSER * dt / old_dt)
     wanted = _grid(dt, int((count - 1) * old_dt / dt + 1e-6) + 1)
     return lagrange(_grid(old_dt / _DENSER, dense.size), dense, wanted)
 
