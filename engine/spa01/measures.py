@@ -11,9 +11,10 @@ from numpy.typing import ArrayLike
 
 from spa01.errors import Notice, ParameterError, TooFewSamples, ZeroSignal, require_positive
 from spa01.numerics import Array, as_series, fast_length, integrate, require_size
+from spa01.peak_motion import PeakMotion, motion_warnings, peak_motion
 from spa01.progress import Progress, no_progress
 from spa01.record import Channel, Record, Step
-from spa01.spectra.ordinates import as_steps, channel_steps
+from spa01.spectra.ordinates import as_steps, channel_steps, mean_acceleration
 from spa01.spectra.periods import STANDARD_PERIODS
 from spa01.spectra.response import response_spectra
 from spa01.storage.document import DataTable, Document
@@ -51,26 +52,12 @@ _MEAN_PERIOD_BAND = (0.25, 20.0)
 _LONGEST_PREDOMINANT = 10.0
 _FREQUENCY_STEP = 0.01
 _NOTABLE_OFFSET = 0.02
-_NOTABLE_DRIFT = 0.9
 
 
 class BadHusidLevels(ParameterError):
     template = "the levels must satisfy 0 ≤ start < end ≤ 1, not {start} and {end}"
     start: float
     end: float
-
-
-class UncorrectedMotion(Notice):
-    template = (
-        "PGV and PGD of {channels} come from an uncorrected record, less its mean and "
-        "unfiltered: correct it before using them"
-    )
-    channels: tuple[str, ...]
-
-
-class DriftingMotion(Notice):
-    template = "the integrated displacement of {channels} peaks at the end: PGD may be drift"
-    channels: tuple[str, ...]
 
 
 class OffsetInMeasures(Notice):
@@ -103,8 +90,7 @@ class ChannelMeasures:
     predominant_period: float | None
     mean_period: float | None
     motion: str
-    """Where PGV and PGD come from: the ``record``'s own series, its corrected acceleration
-    ``integrated``, or its ``uncorrected`` acceleration integrated less its mean."""
+    """Where PGV and PGD come from: see ``PeakMotion.origin``."""
     times: Array
     husid: Array
     """The fraction of the Arias intensity reached at each of ``times``."""
@@ -209,42 +195,23 @@ def record_measures(
     """The parameters of every channel. ``threshold``, in cm/s², brackets the duration."""
     threshold = require_positive("the threshold", threshold)
     measures: list[ChannelMeasures] = []
-    drifting = []
-    for channel in record.channels:
-        motion, velocity, displacement = _motion(channel)
-        measures.append(
-            _measure(
-                channel,
-                motion,
-                (velocity, displacement),
-                threshold,
-                lambda fraction: progress((len(measures) + fraction) / len(record.channels)),
-            )
-        )
-        if motion == "integrated" and abs(displacement[-1]) > _NOTABLE_DRIFT * measures[-1].pgd:
-            drifting.append(channel.name)
-    warnings = tuple(_warnings(record, measures, drifting))
+
+    def overall(fraction: float) -> None:
+        progress((len(measures) + fraction) / len(record.channels))
+
+    motions = [peak_motion(channel) for channel in record.channels]
+    for channel, motion in zip(record.channels, motions, strict=True):
+        measures.append(_measure(channel, motion, threshold, overall))
+    warnings = (
+        *(ZeroSignal(channel=x.name) for x in measures if not x.pga),
+        *motion_warnings(record.channels, motions),
+        *_offset_warnings(record, measures),
+    )
     return RecordMeasures(tuple(measures), threshold, record.source, warnings)
 
 
-def _mean(channel: Channel) -> float:
-    return float(integrate(channel.acceleration, channel_steps(channel))[-1]) / channel.duration
-
-
-def _motion(channel: Channel) -> tuple[str, Array, Array]:
-    """The velocity and displacement, and where they come from."""
-    steps = channel_steps(channel)
-    velocity, displacement = channel.velocity, channel.displacement
-    motion = "integrated" if velocity is None or displacement is None else "record"
-    if velocity is None and channel.correction is None:
-        motion, velocity = "uncorrected", integrate(channel.acceleration - _mean(channel), steps)
-    elif velocity is None:
-        velocity = integrate(channel.acceleration, steps)
-    return motion, velocity, integrate(velocity, steps) if displacement is None else displacement
-
-
 def _measure(
-    channel: Channel, motion: str, series: tuple[Array, Array], threshold: float, progress: Progress
+    channel: Channel, motion: PeakMotion, threshold: float, progress: Progress
 ) -> ChannelMeasures:
     times, steps, size = channel.times, channel_steps(channel), np.abs(channel.acceleration)
     energy = float(integrate(size**2, steps)[-1])
@@ -261,8 +228,8 @@ def _measure(
         name=channel.name,
         pga=spectra.pga,
         pga_time=float(times[size.argmax()]),
-        pgv=float(np.abs(series[0]).max()),
-        pgd=float(np.abs(series[1]).max()),
+        pgv=motion.pgv,
+        pgd=motion.pgd,
         arias=np.pi / (2 * G) * energy,
         t5=t5,
         t95=t95,
@@ -277,7 +244,7 @@ def _measure(
         peak_psa_period=float(periods[psa.argmax()]) if psa.any() else None,
         predominant_period=predominant,
         mean_period=mean,
-        motion=motion,
+        motion=motion.origin,
         times=times,
         husid=husid,
         history=channel.history,
@@ -303,16 +270,9 @@ def _fourier_periods(channel: Channel) -> tuple[float | None, float | None]:
     )
 
 
-def _warnings(
-    record: Record, measures: list[ChannelMeasures], drifting: list[str]
-) -> Iterator[Notice]:
-    yield from (ZeroSignal(channel=x.name) for x in measures if not x.pga)
-    if raw := tuple(x.name for x in measures if x.motion == "uncorrected" and x.pga):
-        yield UncorrectedMotion(channels=raw)
-    if drifting:
-        yield DriftingMotion(channels=tuple(drifting))
+def _offset_warnings(record: Record, measures: list[ChannelMeasures]) -> Iterator[Notice]:
     shares = [
-        (x.name, (_mean(channel) / x.rms) ** 2)
+        (x.name, (mean_acceleration(channel) / x.rms) ** 2)
         for channel, x in zip(record.channels, measures, strict=True)
         if x.rms
     ]

@@ -65,6 +65,11 @@ def channel_steps(channel: Channel) -> Array:
     return as_steps(np.diff(channel.times) if channel.dt is None else channel.dt, channel.npts)
 
 
+def mean_acceleration(channel: Channel) -> float:
+    """The mean over time, which for an uneven channel is not that of its samples."""
+    return float(integrate(channel.acceleration, channel_steps(channel))[-1]) / channel.duration
+
+
 def time_unit(dt: ArrayLike, samples: int) -> tuple[float, Array | None]:
     """The mean step, and each interval in that unit unless they are all alike."""
     steps = as_steps(dt, samples)
@@ -94,7 +99,7 @@ def as_grid(values: Array, period: Array, damping: Array, rigid: float) -> Array
 def spectrum_warnings(channel: Channel, period: Array, psa: Array) -> Iterator[Notice]:
     """Where the spectra show the filter or the baseline rather than the ground."""
     if channel.correction is None:
-        mean = float(integrate(channel.acceleration, channel_steps(channel))[-1]) / channel.duration
+        mean = mean_acceleration(channel)
         # A constant that starts at time zero swings an undamped oscillator to twice its value.
         spoilt = 2 * abs(mean) > _NOTABLE_OFFSET * psa.max(axis=0)
         if spoilt.any():

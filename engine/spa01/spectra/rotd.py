@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -190,7 +189,7 @@ def channel_rotd(
 
     Without ``periods`` the standard ones are used, cut at the lower limit of the two channels.
     """
-    warnings = list(_pair_warnings(first, second))
+    warnings = list(check_pair(first, second))
     step = min(first.typical_step, second.typical_step)
     starts, ends = zip(*((x.start, x.start + x.duration) for x in (first, second)), strict=True)
     start, end = max(starts), min(ends)
@@ -219,7 +218,8 @@ def channel_rotd(
     )
 
 
-def _pair_warnings(first: Channel, second: Channel) -> Iterator[Notice]:
+def check_pair(first: Channel, second: Channel) -> tuple[Notice, ...]:
+    """Refuse channels that are not perpendicular horizontals; warn if that cannot be told."""
     for channel in (first, second):
         if channel.orientation.vertical:
             raise VerticalInRotd(channel=channel.name)
@@ -227,7 +227,8 @@ def _pair_warnings(first: Channel, second: Channel) -> Iterator[Notice]:
     if first is second:
         raise SkewRotdPair(first=first.name, second=second.name, angle=0.0)
     if one is None or other is None:
-        yield RotdPairAssumed(first=first.name, second=second.name)
-    elif abs((one - other) % 180 - 90) > _SKEW_ALLOWED:
+        return (RotdPairAssumed(first=first.name, second=second.name),)
+    if abs((one - other) % 180 - 90) > _SKEW_ALLOWED:
         apart = abs((one - other + 180) % 360 - 180)
         raise SkewRotdPair(first=first.name, second=second.name, angle=apart)
+    return ()

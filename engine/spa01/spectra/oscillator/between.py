@@ -18,8 +18,8 @@ from spa01.spectra.oscillator.stepping import Flags, Floats, Indices, pick, rais
 SLACK = 1e-4
 """Nothing is examined that could raise a peak by less than this fraction."""
 
-_PIECE = 0.2
-"""The radians that an oscillator turns in a piece, at most."""
+_PIECE = 0.24
+"""The most radians in a piece, times 1 + ζ. The cubic then errs by about 0.1% at worst."""
 _WINDOW = 14.0
 """Radians that hold a whole damped cycle, or a decay by e^12. The extreme of a line plus a free
 vibration lies this near to one end of its interval."""
@@ -120,9 +120,9 @@ def ceilings(intervals: Intervals) -> Array:
 
 def raise_peaks(peaks: Array, intervals: Intervals) -> None:
     """Raise ``peaks`` (3, oscillator) to the extremes within the intervals."""
-    ceiling = ceilings(intervals) / (1 + SLACK)
+    ceiling, counts = ceilings(intervals) / (1 + SLACK), _piece_counts(intervals)
     while (left := above(ceiling, peaks, intervals.oscillator)).size:
-        now = left[: _affordable(intervals.omega[left] * intervals.span[left])]
+        now = left[: _affordable(counts[left])]
         pieces = cut(intervals.only(now))
         raise_to(peaks, pieces.oscillator, _cubic_extremes(pieces))
         ceiling[:, now] = 0
@@ -136,25 +136,26 @@ def above(ceiling: Array, peaks: Array, oscillator: Indices) -> Indices:
 
 def portions(intervals: Intervals) -> Iterator[Intervals]:
     """The intervals in groups whose pieces take little memory."""
-    turn, first = intervals.omega * intervals.span, 0
-    while first < turn.size:
-        last = first + _affordable(turn[first:])
+    counts, first = _piece_counts(intervals), 0
+    while first < counts.size:
+        last = first + _affordable(counts[first:])
         yield intervals.only(np.arange(first, last))
         first = last
 
 
-def _piece_counts(turn: Array) -> Indices:
-    return np.ceil(np.minimum(turn, 2 * _WINDOW) / _PIECE).astype(np.intp)
+def _piece_counts(intervals: Intervals) -> Indices:
+    turn = intervals.omega * intervals.span
+    counts = np.ceil(np.minimum(turn, 2 * _WINDOW) * (1 + intervals.zeta) / _PIECE).astype(np.intp)
+    return counts + counts % 2 * (turn > 2 * _WINDOW)  # the same number at each end
 
 
-def _affordable(turn: Array) -> int:
-    return int(np.searchsorted(np.cumsum(_piece_counts(turn[:_PIECES_AT_ONCE])), _PIECES_AT_ONCE))
+def _affordable(counts: Indices) -> int:
+    return int(np.searchsorted(np.cumsum(counts[:_PIECES_AT_ONCE]), _PIECES_AT_ONCE))
 
 
 def cut(intervals: Intervals) -> Intervals:
     """Short pieces that cover the intervals, or just the two ends of those many cycles long."""
-    turn = intervals.omega * intervals.span
-    counts = _piece_counts(turn)
+    counts = _piece_counts(intervals)
     parent = np.repeat(np.arange(counts.size), counts)
     pieces = intervals.only(parent)
     split = np.flatnonzero(counts[parent] > 1)

@@ -168,7 +168,7 @@ class _Search:
     def _at_samples(self, suspects: _Suspects) -> Floats:
         _, largest, bow = self._march(suspects)
         raise_to(self.peaks, suspects.oscillator, largest)
-        return np.minimum(suspects.ceiling, largest + bow)
+        return np.asarray(np.minimum(suspects.ceiling, largest + bow))
 
     def _between(self, suspects: _Suspects) -> Floats:
         oscillator, block, _, _ = suspects

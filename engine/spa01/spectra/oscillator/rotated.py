@@ -134,7 +134,7 @@ def _between(
 
 
 def _radius(first: Floats, second: Floats) -> Floats:
-    return np.sqrt(first * first + second * second)
+    return np.asarray(np.sqrt(first * first + second * second))
 
 
 def _project(peaks: Array, oscillator: Indices, points: Floats) -> None:

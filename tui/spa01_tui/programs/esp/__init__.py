@@ -1,0 +1,1 @@
+"""SPA01ESP: response spectra."""

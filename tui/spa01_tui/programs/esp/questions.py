@@ -1,0 +1,217 @@
+"""SPA01ESP's questions, in the order of the manual's section 6.2."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from spa01.numerics import Array
+from spa01.record import Channel
+from spa01.spectra.periods import (
+    STANDARD_DAMPINGS,
+    as_dampings,
+    as_periods,
+    period_range,
+    standard_periods,
+)
+from spa01.spectra.rotd import NoRotdPair, check_pair, horizontal_pair
+from spa01_tui.dialogue.questions import ask, ask_choice, ask_yes_no, one_of, parse_yes_no
+from spa01_tui.dialogue.session import Selection
+from spa01_tui.dialogue.steps import Dialogue, show
+from spa01_tui.programs.esp.labels import METHOD_NAMES
+from spa01_tui.views import Line, Options, warning_lines
+from spa01_tui.wording.numbers import parse_damping, parse_number, split_list
+from spa01_tui.wording.phrases import Phrase
+
+_CASES = {
+    "a": Phrase(
+        "Amortiguamientos (0, 2, 5, 10 y 20%) y periodos estándar",
+        "Standard dampings (0, 2, 5, 10 and 20%) and periods",
+    ),
+    "b": Phrase("Amortiguamientos y periodos que tú eliges", "Your own dampings and periods"),
+    "c": Phrase("RotD50 y RotD100 de dos horizontales", "RotD50 and RotD100 of two horizontals"),
+    "d": Phrase("Como a o b, con otro método (Newmark)", "As a or b, by another method (Newmark)"),
+}
+_HELP = {
+    "case": Phrase(
+        "Los periodos estándar son 98, de 0.04 a 16 s; se cortan en la mitad de la duración y, si "
+        "el registro está corregido, en 1/F2. RotD50 y RotD100 son la mediana y el máximo de la "
+        "pseudoaceleración sobre todas las direcciones horizontales.",
+        "There are 98 standard periods, from 0.04 to 16 s; they are cut at half the duration and, "
+        "for a corrected record, at 1/F2. RotD50 and RotD100 are the median and the largest "
+        "pseudo-acceleration over all horizontal directions.",
+    ),
+    "method": Phrase(
+        "Todos suponen aceleración lineal entre muestras. El 1 es el más preciso y el más rápido; "
+        "el 2 reproduce los libros de texto; Newmark subdivide cada paso hasta T/20.",
+        "All take the acceleration as linear between samples. 1 is the most precise and the "
+        "fastest; 2 reproduces the textbooks; Newmark subdivides each step down to T/20.",
+    ),
+    "damping": Phrase(
+        "Como fracción del crítico (0.05) o en por ciento (5%), de 0 a menos de 100%. Separa "
+        "varios con espacios: 2% 5% 10%.",
+        "As a fraction of critical (0.05) or in per cent (5%), from 0 to below 100%. Part several "
+        "with spaces: 2% 5% 10%.",
+    ),
+    "standard": Phrase(
+        "S usa la tabla de 98 periodos, con su corte. N pregunta el periodo inicial, el final y el "
+        "incremento; esos periodos no se cortan.",
+        "Y uses the table of 98 periods, with its cut-off. N asks for the first period, the last "
+        "and the increment; those periods are not cut.",
+    ),
+    "range": Phrase(
+        "Se calcula desde el periodo inicial hasta el final, a incrementos iguales. El periodo 0 "
+        "da la aceleración máxima del terreno.",
+        "Periods run from the first to the last in equal increments. A period of 0 gives the peak "
+        "ground acceleration.",
+    ),
+    "partial": Phrase(
+        "S muestra algunas ordenadas de cada amortiguamiento conforme se calculan. La tabla "
+        "completa aparece después en todo caso.",
+        "Y shows a few ordinates of each damping as they are computed. The whole table follows "
+        "in any case.",
+    ),
+    "partner": Phrase(
+        "El canal perpendicular al que elegiste, por número o nombre.",
+        "The channel perpendicular to the one that you chose, by number or name.",
+    ),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Request:
+    dampings: Array
+    periods: Array | None = None
+    """None for the standard ones."""
+    method: str = "exact"
+    between_samples: bool = True
+    pair: tuple[Channel, Channel] | None = None
+    """The channels to rotate, if RotD is wanted."""
+    shows_partial: bool = False
+
+
+def ask_request(selection: Selection) -> Dialogue[Request]:
+    request = Request(as_dampings(STANDARD_DAMPINGS))
+    case = yield from _ask_case("esp.case", "abcd", selection)
+    if case == "d":
+        method, between_samples = yield from _ask_method()
+        request = replace(request, method=method, between_samples=between_samples)
+        case = yield from _ask_case("esp.case.again", "ab", selection)
+    if case == "c":
+        request = replace(request, pair=(yield from _ask_pair(selection)))
+    if case != "a":
+        dampings = yield from _ask_dampings()
+        periods = yield from _ask_periods(request.pair or (selection.channel,))
+        request = replace(request, dampings=dampings, periods=periods)
+    if case == "c":
+        return request
+    question = Phrase("¿Deseas ver resultados parciales?", "Show partial results?")
+    shown = yield from ask_yes_no("esp.partial", question, help=_HELP["partial"], default=False)
+    return replace(request, shows_partial=shown)
+
+
+def _ask_case(key: str, cases: str, selection: Selection) -> Dialogue[str]:
+    def parse(answer: str) -> str:
+        case = one_of(list(cases))(answer)
+        if case == "a":
+            standard_periods(selection.channel)
+        elif case == "c" and (pair := _evident_pair(selection)):
+            check_pair(*pair)
+        return case
+
+    yield from show(Options([(case, _CASES[case]) for case in cases]))
+    prompt = Phrase("Opción:", "Option:")
+    return (yield from ask(key, prompt, parse, help=_HELP["case"], default="a"))
+
+
+def _ask_method() -> Dialogue[tuple[str, bool]]:
+    numbered = {str(number): method for number, method in enumerate(METHOD_NAMES, 1)}
+    options = {number: METHOD_NAMES[method] for number, method in numbered.items()}
+    prompt = Phrase("Método:", "Method:")
+    chosen = yield from ask_choice("esp.method", prompt, options, help=_HELP["method"], default="3")
+    return numbered[chosen]
+
+
+def _evident_pair(selection: Selection) -> tuple[Channel, Channel] | None:
+    """None where there are several pairs to choose from."""
+    try:
+        return horizontal_pair(selection.record)
+    except NoRotdPair:
+        if sum(not each.orientation.vertical for each in selection.record.channels) < 2:
+            raise
+    if selection.channel.orientation.vertical:
+        check_pair(selection.channel, selection.channel)
+    return None
+
+
+def _ask_pair(selection: Selection) -> Dialogue[tuple[Channel, Channel]]:
+    def parse(answer: str) -> tuple[Channel, Channel]:
+        pair = (selection.channel, selection.record.channel(answer))
+        check_pair(*pair)
+        return pair
+
+    if pair := _evident_pair(selection):
+        names = Phrase("Canales: {names}", "Channels: {names}", names=[x.name for x in pair])
+        yield from show(Line(names, "dim"))
+        return pair
+    listed = [(str(n), each.name) for n, each in enumerate(selection.record.channels, 1)]
+    yield from show(Options(listed, packed=True))
+    prompt = Phrase(
+        "Canal perpendicular a {name}:", "Channel across {name}:", name=selection.channel.name
+    )
+    return (yield from ask("esp.partner", prompt, parse, help=_HELP["partner"], remember=False))
+
+
+def _parse_dampings(answer: str) -> tuple[Array, list[Phrase]]:
+    text = "%".join(part.rstrip() for part in answer.split("%"))
+    # One comma after a lone 0, or before the only per cent sign, is a decimal one: 0,05 and 2,5%.
+    is_decimal = text.count(",") == 1 and not set(text) & set(". ;")
+    is_decimal &= text.startswith(("0,", ",")) or (text.endswith("%") and text.count("%") == 1)
+    values, notes = zip(
+        *map(parse_damping, [text] if is_decimal else split_list(text)), strict=True
+    )
+    return as_dampings(values), [note for note in notes if note]
+
+
+def _ask_dampings() -> Dialogue[Array]:
+    prompt = Phrase("Amortiguamiento (uno o varios):", "Damping (one or several):")
+    dampings, notes = yield from ask(
+        "esp.damping", prompt, _parse_dampings, help=_HELP["damping"], default="5%"
+    )
+    yield from show(*warning_lines(notes))
+    return dampings
+
+
+def _ask_periods(channels: tuple[Channel, ...]) -> Dialogue[Array | None]:
+    def wants_standard(answer: str) -> bool:
+        return parse_yes_no(answer) and all(standard_periods(each).size for each in channels)
+
+    question = Phrase("¿Usar los periodos estándar? (S/N):", "Use the standard periods? (Y/N):")
+    explanation, yes = _HELP["standard"], Phrase("S", "Y")
+    if (yield from ask("esp.standard", question, wants_standard, help=explanation, default=yes)):
+        return None
+    prompt = Phrase(" Periodo inicial (seg):", " First period (s):")
+    first = yield from ask("esp.first", prompt, _parse_first, help=_HELP["range"], default=0.05)
+    prompt = Phrase(" Periodo final (seg):", " Last period (s):")
+    last = yield from ask(
+        "esp.last", prompt, partial(_parse_last, first), help=_HELP["range"], default=max(first, 5)
+    )
+    return (
+        yield from ask(
+            "esp.increment",
+            Phrase(" Incremento (seg):", " Increment (s):"),
+            lambda answer: period_range(first, last, parse_number(answer)),
+            help=_HELP["range"],
+            default=0.05,
+        )
+    )
+
+
+def _parse_first(answer: str) -> float:
+    return float(as_periods(parse_number(answer))[0])
+
+
+def _parse_last(first: float, answer: str) -> float:
+    last = parse_number(answer)
+    period_range(first, last, abs(last - first) or 1.0)
+    return last

@@ -1,0 +1,153 @@
+"""The tables and the JSON of SPA01ESP."""
+
+from __future__ import annotations
+
+from pathlib import PurePath
+from typing import Any
+
+import numpy as np
+
+from spa01.numerics import Array
+from spa01.record import Channel
+from spa01.spectra.periods import STANDARD_PERIODS, period_limit
+from spa01.spectra.response import ResponseSpectra
+from spa01.spectra.rotd import RotatedSpectra
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.esp.figures import figures_of
+from spa01_tui.programs.esp.labels import KINDS, METHOD_NAMES, Spectra, channel_names, percent
+from spa01_tui.views import Cell, Facts, Heading, Line, Table, View
+from spa01_tui.wording.numbers import figures
+from spa01_tui.wording.phrases import Phrase, Text
+
+TITLE = Heading(Phrase("ESPECTROS DE RESPUESTA", "RESPONSE SPECTRA"))
+
+_PERIOD = "T (s)"
+_DAMPING = Phrase("Amortig.", "Damping")
+_UNITS = Phrase(
+    "SA y PSA en cm/s², SV y PSV en cm/s, SD en cm",
+    "SA and PSA in cm/s², SV and PSV in cm/s, SD in cm",
+)
+_ROTD_UNITS = Phrase(
+    "PSA en cm/s²; ángulo de RotD100 en grados, del primer canal al segundo",
+    "PSA in cm/s²; angle of RotD100 in degrees, from the first channel to the second",
+)
+_CUT_BY = {
+    "duration": Phrase("la mitad de la duración", "half the duration"),
+    "filter": Phrase("el filtro de la corrección", "the correction's filter"),
+}
+_PARTIAL_PERIODS = 7
+
+
+def cut_note(*channels: Channel) -> list[View]:
+    """Why the standard periods stop short of 16 s, if they do."""
+    limit, cause = min(map(period_limit, channels))
+    if limit >= STANDARD_PERIODS[-1]:
+        return []
+    note = Phrase(
+        "Los periodos estándar se cortan en {limit:.4g} s por {cause}.",
+        "The standard periods are cut at {limit:.4g} s by {cause}.",
+    )
+    return [Line(note.fill(limit=limit, cause=_CUT_BY[cause]), "dim")]
+
+
+def facts_views(spectra: Spectra) -> list[View]:
+    method = spectra.method if isinstance(spectra, ResponseSpectra) else "exact"
+    span = Phrase(
+        "{count}, de {first} a {last} s",
+        "{count}, from {first} to {last} s",
+        count=spectra.period.size,
+        first=float(spectra.period.min()),
+        last=float(spectra.period.max()),
+    )
+    facts: list[tuple[Text, Cell]] = [
+        (Phrase("Archivo", "File"), PurePath(spectra.source).name or None),
+        (Phrase("Canal", "Channel"), channel_names(spectra) or None),
+        (Phrase("Método", "Method"), METHOD_NAMES.get((method, spectra.between_samples), method)),
+    ]
+    if isinstance(spectra, ResponseSpectra):
+        facts.append(("PGA", f"{figures(spectra.pga)} cm/s²"))
+    return [TITLE, Line(), Facts([*facts, (Phrase("Periodos", "Periods"), span)])]
+
+
+def peaks_table(spectra: Spectra) -> Table:
+    """The largest ordinate of each spectrum, and its period."""
+    if isinstance(spectra, RotatedSpectra):
+        grids = {"RotD50 (cm/s²)": spectra.rotd50, "RotD100 (cm/s²)": spectra.rotd100}
+    else:
+        grids = {f"{x.upper()} ({KINDS[x].units})": getattr(spectra, x) for x in ("sa", "sv", "sd")}
+    rows: list[list[Cell]] = [[percent(damping)] for damping in spectra.damping]
+    for grid in grids.values():
+        for row, values in zip(rows, grid, strict=True):
+            place = f"{spectra.period[values.argmax()]:g}" if values.any() else None
+            row += [float(values.max()), place]
+    headers = [header for name in grids for header in (name, _PERIOD)]
+    return Table([_DAMPING, *headers], rows, Phrase("Máximos", "Peaks"))
+
+
+def partial_table(spectra: ResponseSpectra) -> Table:
+    """A few ordinates of one damping, spread over its periods."""
+    count = spectra.period.size
+    places = np.linspace(0, count - 1, min(count, _PARTIAL_PERIODS)).round().astype(int)
+    rows = [
+        [f" {kind.upper()} ({KINDS[kind].units})", *getattr(spectra, kind)[0, places].tolist()]
+        for kind in ("sa", "sv", "sd")
+    ]
+    periods = (f"{period:g} s".rjust(7) for period in spectra.period[places])
+    return Table([percent(spectra.damping[0]), *periods], rows)
+
+
+def whole_table(spectra: Spectra) -> Table:
+    """Every ordinate, a row for each period."""
+    columns: list[tuple[Text, Array]] = []
+    for name, grid in _grids(spectra):
+        for damping, values in zip(spectra.damping, grid, strict=True):
+            header = Phrase("{name} {damping}", "{name} {damping}", name=name)
+            columns.append((header.fill(damping=percent(damping)), values))
+    return _table(spectra, columns, _UNITS if isinstance(spectra, ResponseSpectra) else _ROTD_UNITS)
+
+
+def _grids(spectra: Spectra) -> list[tuple[Text, Array]]:
+    if isinstance(spectra, ResponseSpectra):
+        return [(kind.upper(), getattr(spectra, kind)) for kind in KINDS]
+    angle: Any = spectra.angle.astype(int)
+    return [
+        ("RotD50", spectra.rotd50),
+        ("RotD100", spectra.rotd100),
+        (Phrase("Ángulo", "Angle"), angle),
+    ]
+
+
+def _table(spectra: Spectra, columns: list[tuple[Text, Array]], title: Text) -> Table:
+    periods = [f"{period:g}" for period in spectra.period]
+    rows = list(zip(periods, *(values.tolist() for _, values in columns), strict=True))
+    return Table([_PERIOD, *(header for header, _ in columns)], rows, title)
+
+
+def _printed_tables(spectra: Spectra) -> list[View]:
+    """On paper several dampings read best as a table for each kind."""
+    if isinstance(spectra, RotatedSpectra) or spectra.damping.size == 1:
+        return [Line(), whole_table(spectra)]
+    views: list[View] = []
+    for kind, axis in KINDS.items():
+        rows = zip(map(percent, spectra.damping), getattr(spectra, kind), strict=True)
+        views += [Line(), _table(spectra, list(rows), axis.title)]
+    return views
+
+
+def spectra_json(spectra: Spectra) -> dict[str, Any]:
+    if isinstance(spectra, ResponseSpectra):
+        names = ("channel", "method", "between_samples", "pga", "period", "damping", *KINDS)
+    else:
+        names = ("channels", "between_samples", "period", "damping", "rotd50", "rotd100", "angle")
+    return {name: getattr(spectra, name) for name in names}
+
+
+def present(spectra: Spectra, notes: list[View] | None = None) -> Outcome:
+    views = [*facts_views(spectra), *(notes or []), Line(), peaks_table(spectra)]
+    return Outcome(
+        [*views, *_printed_tables(spectra)],
+        spectra_json(spectra),
+        figures_of(spectra),
+        spectra.warnings,
+        spectra,
+    )

@@ -1,0 +1,1 @@
+"""Ground-motion parameters: the quick check of a record."""

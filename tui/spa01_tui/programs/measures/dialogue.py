@@ -1,0 +1,78 @@
+"""The parameters dialogue: a file, one screen, and the Husid plot."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+
+from spa01.errors import Notice
+from spa01.measures import RecordMeasures, record_measures
+from spa01.peak_motion import UncorrectedMotion
+from spa01_tui.dialogue.opening import choose_record
+from spa01_tui.dialogue.plotting import plot
+from spa01_tui.dialogue.session import Session
+from spa01_tui.dialogue.steps import Dialogue, browse, compute, pause, show
+from spa01_tui.dialogue.storing import offer_to_store, result_name
+from spa01_tui.display import Display
+from spa01_tui.layout import lay_out
+from spa01_tui.programs.measures import views
+from spa01_tui.views import Heading, Line, View, warning_lines
+from spa01_tui.wording.phrases import Phrase, joined
+
+_TITLE = Heading(Phrase("PARAMETROS DEL MOVIMIENTO DEL TERRENO", "GROUND-MOTION PARAMETERS"))
+_WIDTH, _HEIGHT = 78, 21
+_SPARE_ROWS = _HEIGHT - views.ROW_COUNT - 3
+"""Left beside the heading, the channels' names and the prompt."""
+_DISPENSABLE = ("rms_5_95", "pga_time", "peak_psa_period", "peak_psa")
+_MORE = Phrase("Hay {count} avisos más arriba (RePág).", "{count} more warnings are above (PgUp).")
+
+
+def run(session: Session) -> Dialogue[None]:
+    yield from show(_TITLE, Line())
+    selection = yield from choose_record(session)
+    record = selection.record
+    measures = yield from compute(lambda progress: record_measures(record, progress=progress))
+    name = result_name(selection, "measures", channel=False)
+    session.unsaved[name] = measures
+    warnings = _distinct([*measures.warnings, *record.warnings])
+    if len(measures.channels) > views.SIDE_BY_SIDE:
+        page: list[View] = [views.heading(measures), *warnings]
+        yield from show(*page, new_page=True)
+        yield from pause()
+        yield from browse(views.parameters_table(measures))
+    else:
+        page = _one_screen(measures, warnings, session.display)
+        yield from show(*page, new_page=True)
+        yield from pause()
+    yield from plot(session, views.husid_figure(measures))
+    yield from show(*page, new_page=True)
+    yield from offer_to_store(session, name, measures)
+
+
+def _distinct(warnings: Sequence[Notice]) -> list[Line]:
+    """Each warning once, and without the file's path, which the heading gives."""
+    shown = {}
+    for warning in map(copy, warnings):
+        warning.path = None
+        shown[str(warning)] = warning
+    return [
+        Line(joined(views.UNCORRECTED_MARK, warning), "warning")
+        if isinstance(warning, UncorrectedMotion)
+        else warning_lines([warning])[0]
+        for warning in shown.values()
+    ]
+
+
+def _one_screen(measures: RecordMeasures, warnings: list[Line], display: Display) -> list[View]:
+    """Warnings take the place of the lesser rows; any that still do not fit go above the screen."""
+
+    def height(lines: list[Line]) -> int:
+        return len(lay_out(lines, _WIDTH, display))
+
+    below, count = warnings, len(warnings)
+    while height(below) > _SPARE_ROWS + len(_DISPENSABLE):
+        count -= 1
+        below = [*warnings[:count], Line(_MORE.fill(count=len(warnings) - count), "warning")]
+    left_out = _DISPENSABLE[: max(height(below) - _SPARE_ROWS, 0)]
+    table = views.parameters_table(measures, left_out)
+    return [*warnings[count:], views.heading(measures), table, *below]
