@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 
+from spa01.files import write_atomically
 from spa01_tui.figures import Figure
 from spa01_tui.plots.viewport import Scene
 from spa01_tui.reports.panels import Frame, Legend, draw_panel, height_scale, legend_entries
-from spa01_tui.reports.sheet import GREY, Box, Font, Sheet, render
+from spa01_tui.reports.sheet import GREY, Box, Font, Sheet, format_of, render
 from spa01_tui.wording.numbers import figures
 from spa01_tui.wording.phrases import Language, Phrase
 
@@ -19,6 +20,11 @@ _PEAK = Phrase("pico {y} en {x} {units}", "peak {y} at {x} {units}")
 def render_figure(figure: Figure, language: Language, image_format: str) -> bytes:
     """``figure`` as a ``png``, ``svg`` or ``pdf`` file's bytes. It needs the ``report`` extra."""
     return render(partial(draw_figure, figure), figure.title, language, image_format)
+
+
+def write_figure(figure: Figure, language: Language, path: str, overwrite: bool) -> None:
+    """In the format that the name's ending asks for."""
+    write_atomically(path, render_figure(figure, language, format_of(path)), overwrite=overwrite)
 
 
 def draw_figure(figure: Figure, sheet: Sheet) -> None:

@@ -99,6 +99,7 @@ class Frame:
     y: Scale
     font: Font
     numbers_below: bool = True
+    numbers_beside: bool = True
 
 
 def draw_panel(sheet: Sheet, panel: Panel, frame: Frame, own_pens: Sequence[Pen] = ()) -> Axes:
@@ -140,12 +141,14 @@ def _empty_axes(sheet: Sheet, frame: Frame) -> Axes:
     )
     for axis, scale, most, numbered in (
         (axes.xaxis, frame.x, frame.box.width / (4.2 * size), frame.numbers_below),
-        (axes.yaxis, frame.y, frame.box.height / (2.1 * size), True),
+        (axes.yaxis, frame.y, frame.box.height / (2.1 * size), frame.numbers_beside),
     ):
         ticks = scale.ticks(min(max(int(most), 3), 11))
+        ticks = ticks if len(ticks) > 1 else scale.ticks(5)[::2]
         axis.set_ticks([value for value, _ in ticks], [text * numbered for _, text in ticks])
         axis.set_ticks(_between_decades(scale), minor=True)
     axes.tick_params(labelsize=size, length=2.5, width=0.5, pad=1.5, color=GREY, labelcolor=INK)
+    axes.tick_params(bottom=frame.numbers_below, left=frame.numbers_beside, which="both")
     axes.tick_params(which="minor", length=1.3, width=0.4, labelleft=False, labelbottom=False)
     axes.grid(color=_GRID, linewidth=0.4)
     axes.set_axisbelow(True)
@@ -166,7 +169,7 @@ def _draw_curve(axes: Axes, trace: Trace, pen: Pen, frame: Frame) -> None:
     # A curve that doubles back has no columns to thin by, so it keeps every point.
     x, y = trace.thinned(frame.x, columns) if trace.is_ordered else (trace.x, trace.y)
     shown = np.isfinite(x) & np.isfinite(y) & ((x > 0) | (not frame.x.log))
-    if x.size > frame.box.width:
+    if x.size > 3 * frame.box.width:
         pen = {**pen, "linewidth": min(pen["linewidth"], 0.45)}
     x, y = np.where(shown, x, np.nan), np.where(shown, y, np.nan)
     axes.plot(x, y, **pen)

@@ -11,11 +11,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib import import_module
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from spa01 import __version__
 from spa01.errors import MissingExtra, UnknownChoice
-from spa01_tui.wording.phrases import Language, Text, say
+from spa01_tui.wording.numbers import WrongAnswer
+from spa01_tui.wording.phrases import Language, Phrase, Text, say
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -161,6 +163,18 @@ def render(
         facts = {**metadata[image_format], "Title": sheet.say(title)}
         sheet.figure.savefig(image, format=image_format, dpi=_DOTS_PER_INCH, metadata=facts)
     return image.getvalue()
+
+
+def format_of(path: str) -> str:
+    """The image format that a file's name asks for."""
+    if (ending := PurePath(path).suffix.lower()[1:]) not in IMAGE_FORMATS:
+        raise WrongAnswer(
+            Phrase(
+                "el nombre debe terminar en .png, .svg o .pdf",
+                "the name must end in .png, .svg or .pdf",
+            )
+        )
+    return ending
 
 
 def require_matplotlib() -> None:

@@ -1,0 +1,1 @@
+"""A record on one page."""

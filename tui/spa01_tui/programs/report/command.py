@@ -1,0 +1,115 @@
+"""``spa01 report``."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from spa01.record import Record
+from spa01.spectra.periods import as_dampings
+from spa01.storage.results import WrongKind
+from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.clt.command import add_correction_options, correct_as_asked
+from spa01_tui.programs.info.views import record_figure
+from spa01_tui.programs.report import views
+from spa01_tui.programs.report.analysis import DAMPING, analyse
+from spa01_tui.programs.stored.command import open_stored
+from spa01_tui.reports.figures import write_figure
+from spa01_tui.reports.page import PAPERS
+from spa01_tui.reports.sheet import format_of, require_matplotlib
+from spa01_tui.views import Line
+from spa01_tui.wording.numbers import parse_damping, split_commas
+from spa01_tui.wording.phrases import Phrase
+
+_CORRECTION_VALUES = ("method", "f1", "f2", "f3", "f4", "dt", "fno", "zto")
+_NO_OUTPUT = Phrase(
+    "Para escribir la página agrega -o reporte.pdf (o .png, .svg).",
+    "To write the page, add -o report.pdf (or .png, .svg).",
+)
+
+
+def add_options(options: CommandOptions) -> None:
+    options.add(
+        "file",
+        metavar="FILE",
+        help=Phrase(
+            "el acelerograma, con todos sus canales o los que liste --channel; -o escribe la "
+            "página como .pdf, .png o .svg",
+            "the accelerogram, with all its channels or those that --channel lists; -o writes "
+            "the page as .pdf, .png or .svg",
+        ),
+    )
+    options.add(
+        "--damping",
+        parse=parse_damping,
+        default=(DAMPING, None),
+        help=Phrase("el de los espectros de respuesta (5%)", "that of the response spectra (5%)"),
+    )
+    options.add(
+        "--paper",
+        type=str.lower,
+        choices=tuple(PAPERS),
+        default="letter",
+        help=Phrase("el tamaño del papel (letter, carta)", "the size of the paper (letter)"),
+    )
+    options.add(
+        "--correct",
+        action="store_true",
+        help=Phrase(
+            "corrige antes con SPA01CLT; cualquier opción de las siguientes lo implica",
+            "correct first with SPA01CLT; any of the following options implies it",
+        ),
+    )
+    add_correction_options(options)
+
+
+def run(arguments: Arguments) -> Outcome:
+    damping, note = arguments.damping
+    as_dampings(damping)
+    if arguments.output is not None:
+        format_of(arguments.output)
+        require_matplotlib()
+    try:
+        record = read_record(arguments)
+    except WrongKind:
+        return _stored_plot(arguments)
+    corrects = (
+        arguments.correct
+        or arguments.auto_corners
+        or arguments.allow_low_f1
+        or any(getattr(arguments, name) is not None for name in _CORRECTION_VALUES)
+    )
+    analysis = analyse(
+        record,
+        _chosen(record, arguments.channel),
+        corrector=lambda channel: correct_as_asked(channel, arguments) if corrects else None,
+        damping=damping,
+        progress=arguments.progress,
+    )
+    hint = [Line(), Line(_NO_OUTPUT, "dim")] if arguments.output is None else []
+    spectra = (replace(each, title=record.name) for each in views.spectra_figures(analysis))
+    return Outcome(
+        [*views.summary_views(analysis), *hint],
+        views.report_json(analysis),
+        [record_figure(analysis.record), *spectra],
+        [*([note] if note else []), *analysis.warnings],
+        write=partial(views.write_report, analysis, arguments.display.language, arguments.paper),
+    )
+
+
+def _stored_plot(arguments: Arguments) -> Outcome:
+    """Any other stored result has no page, but its first plot can be written."""
+    stored = open_stored(arguments.file)
+
+    def write(path: str, overwrite: bool) -> None:
+        write_figure(stored.figures[0], arguments.display.language, path, overwrite)
+
+    return replace(stored, result=None, write=write if stored.figures else None)
+
+
+def _chosen(record: Record, wanted: str | None) -> list[int] | None:
+    if wanted is None:
+        return None
+    is_one_name = any(channel.name == wanted for channel in record.channels)
+    return [record.index(name) for name in ([wanted] if is_one_name else split_commas(wanted))]

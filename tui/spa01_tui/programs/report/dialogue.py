@@ -1,0 +1,173 @@
+"""The dialogue that writes a record's report."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from spa01.correction.caltech import CorrectionResult, correct
+from spa01.correction.corners import suggest_corners
+from spa01.correction.parameters import FILTER_NAMES, CaltechParameters
+from spa01.errors import MissingExtra
+from spa01.record import Channel, Record
+from spa01.spectra.periods import as_dampings
+from spa01_tui.dialogue.opening import choose_record
+from spa01_tui.dialogue.questions import ask, ask_choice, one_of
+from spa01_tui.dialogue.session import IN_MEMORY, Session
+from spa01_tui.dialogue.steps import Dialogue, compute, show
+from spa01_tui.dialogue.storing import ask_and_write, result_name
+from spa01_tui.programs.clt.questions import ask_parameters
+from spa01_tui.programs.esp.labels import percent
+from spa01_tui.programs.info.views import channel_table
+from spa01_tui.programs.report import views
+from spa01_tui.programs.report.analysis import DAMPING, MOST_CHANNELS, Corrector, analyse
+from spa01_tui.reports.page import PAPERS
+from spa01_tui.reports.sheet import format_of, require_matplotlib
+from spa01_tui.views import Heading, Line, error_line, warning_lines
+from spa01_tui.wording.numbers import WrongAnswer, parse_damping
+from spa01_tui.wording.phrases import Phrase, Text
+
+_TITLE = Heading(Phrase("REPORTE DE UNA PAGINA", "ONE-PAGE REPORT"))
+_CORRECTIONS: dict[str, Text] = {
+    "1": Phrase("Dejarlos sin corregir", "Leave them uncorrected"),
+    "2": Phrase("Corregirlos con SPA01CLT", "Correct them with SPA01CLT"),
+    "3": Phrase(
+        "Corregirlos con F1 y F2 de su relación señal/ruido",
+        "Correct them with F1 and F2 from their signal-to-noise ratio",
+    ),
+}
+
+
+def run(session: Session) -> Dialogue[None]:
+    yield from show(_TITLE, Line(), new_page=True)
+    try:
+        yield from compute(lambda _: require_matplotlib())
+    except MissingExtra as missing:
+        yield from show(error_line(missing))
+        return
+    selection = yield from choose_record(session)
+    record = selection.record
+    yield from show(_TITLE, Line(), IN_MEMORY.fill(name=record.name), Line(), new_page=True)
+    indices = yield from _ask_channels(record)
+    corrector = yield from _ask_correction(session, [record.channels[n] for n in indices])
+    damping = yield from _ask_damping()
+    paper = yield from ask(
+        "report.paper",
+        Phrase("Papel (letter = carta, a4):", "Paper (letter, a4):"),
+        lambda answer: one_of([*PAPERS, "carta"])(answer).replace("carta", "letter"),
+        help=Phrase(
+            "Carta mide 216 × 279 mm; A4, 210 × 297.", "Letter is 216 × 279 mm; A4, 210 × 297."
+        ),
+        default="letter",
+    )
+    analysis = yield from compute(
+        lambda progress: analyse(
+            record, indices, corrector=corrector, damping=damping, progress=progress
+        )
+    )
+    yield from show(*warning_lines(views.merged(analysis.warnings, record.source)), Line())
+    path = yield from ask_and_write(
+        result_name(selection, "report", ".pdf", channel=False),
+        partial(views.write_report, analysis, session.display.language, paper),
+        prompt=Phrase("Reporte (.pdf, .png o .svg):", "Report (.pdf, .png or .svg):"),
+        check=format_of,
+    )
+    done = Phrase("Reporte guardado en {path}", "Report saved in {path}", path=path)
+    yield from show(Line(done, "good"))
+
+
+def _ask_channels(record: Record) -> Dialogue[list[int]]:
+    count = len(record.channels)
+    if count == 1:
+        return [0]
+
+    def parse(answer: str) -> list[int]:
+        indices = list(
+            dict.fromkeys(map(record.index, answer.replace(",", " ").split() or [answer]))
+        )
+        if len(indices) > MOST_CHANNELS:
+            too_many = Phrase("en la página caben {most} canales", "a page holds {most} channels")
+            raise WrongAnswer(too_many.fill(most=MOST_CHANNELS))
+        return indices
+
+    yield from show(channel_table(record))
+    return (
+        yield from ask(
+            "report.channels",
+            Phrase("Canales:", "Channels:"),
+            parse,
+            help=Phrase(
+                "Sus números o nombres, en el orden de la página.",
+                "Their numbers or names, in the page's order.",
+            ),
+            default=",".join(str(n + 1) for n in range(min(count, MOST_CHANNELS))),
+            remember=False,
+        )
+    )
+
+
+def _ask_correction(session: Session, channels: list[Channel]) -> Dialogue[Corrector]:
+    """Channels that are already corrected stay as they are."""
+    raw = [channel for channel in channels if channel.correction is None]
+    choice = "1"
+    if raw:
+        names = [channel.name for channel in raw]
+        yield from show(
+            Line(), Phrase("Sin corregir: {names}", "Uncorrected: {names}", names=names)
+        )
+        choice = yield from ask_choice(
+            "report.correction",
+            Phrase("Opción:", "Option:"),
+            _CORRECTIONS,
+            help=Phrase(
+                "Solo un canal corregido lleva velocidad y desplazamiento en la página. El "
+                "archivo en memoria no cambia.",
+                "Only a corrected channel has its velocity and displacement on the page. The "
+                "file in memory does not change.",
+            ),
+            default="1",
+        )
+    if choice == "1":
+        return lambda _: None
+    method = _correct_automatically
+    if choice == "2":
+        parameters, _ = yield from ask_parameters(session, raw[0])
+        method = partial(_correct_like, parameters, raw[0])
+    return lambda channel: None if channel.correction else method(channel)
+
+
+def _correct_automatically(channel: Channel) -> CorrectionResult:
+    corners = suggest_corners(channel)
+    result = correct(channel, f1=corners.f1, f2=corners.f2, allow_low_f1=True)
+    return CorrectionResult(result.channel, result.parameters, corners.warnings + result.warnings)
+
+
+def _correct_like(used: CaltechParameters, model: Channel, channel: Channel) -> CorrectionResult:
+    """With the filter chosen for ``model``. Typed sensor constants serve where a file has none."""
+    return correct(
+        channel,
+        method=used.method,
+        **{name: getattr(used, name) for name in FILTER_NAMES},
+        fno=None if channel.sensor.frequency or model.sensor.frequency else used.fno,
+        zto=None if channel.sensor.damping or model.sensor.damping else used.zto,
+        instrument=used.fno is not None,
+        allow_low_f1=True,
+    )
+
+
+def _ask_damping() -> Dialogue[float]:
+    def parse(answer: str) -> tuple[float, Phrase | None]:
+        damping, note = parse_damping(answer)
+        return float(as_dampings(damping)[0]), note
+
+    damping, note = yield from ask(
+        "report.damping",
+        Phrase("Amortiguamiento de los espectros:", "Damping of the spectra:"),
+        parse,
+        help=Phrase(
+            "Como fracción del crítico (0.05) o en por ciento (5%).",
+            "As a fraction of critical (0.05) or in per cent (5%).",
+        ),
+        default=percent(DAMPING),
+    )
+    yield from show(*warning_lines([note] if note else []))
+    return damping
