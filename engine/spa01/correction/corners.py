@@ -94,7 +94,7 @@ def corners_for(channel: Channel, shaking: Shaking) -> CornerSuggestion:
     stop = max(shaking.tail_end() + 1 if shaking.has_event else series.size, _FEWEST_SAMPLES)
     # Start early, so that the taper falls on the pre-event and spares the first waves.
     event = series[max(shaking.arrival - max((stop - shaking.arrival) // 19, 8), 0) : stop]
-    signal = _smoothed_amplitude(event, dt, frequency)
+    signal = _smoothed_amplitude(event, dt, frequency, 0.5)
 
     noise, low, high = None, None, None
     warnings: list[Notice] = []
@@ -103,7 +103,9 @@ def corners_for(channel: Channel, shaking: Shaking) -> CornerSuggestion:
     else:
         noise = _noise_amplitude(series[: shaking.arrival], dt, frequency)
         noise *= np.sqrt(event.size / shaking.arrival)
-        if (signal > SIGNAL_TO_NOISE * noise).any():
+        # Where the pre-event holds few cycles, or over a narrow band, noise reaches 2 by chance.
+        clear = (signal > SIGNAL_TO_NOISE * noise) & (frequency * shaking.arrival * dt > 4)
+        if clear.sum() >= _POINTS_PER_OCTAVE // 3:
             usable = frequency >= min(1 / (event.size * dt), frequency[-2])
             low, high = _clear_band(frequency[usable], signal[usable], noise[usable])
         else:
@@ -145,16 +147,17 @@ def _fallback(count: int, dt: float) -> float:
     return max(FALLBACK_CORNER, 1 / (count * dt))
 
 
-def _smoothed_amplitude(series: Array, dt: float, frequency: Array) -> Array:
-    """The RMS Fourier amplitude over half an octave about each frequency."""
+def _smoothed_amplitude(series: Array, dt: float, frequency: Array, octaves: float) -> Array:
+    """The RMS Fourier amplitude over a band of ``octaves`` about each frequency."""
     tapered = cosine_taper(series - series.mean(), 0.05)
     lines, amplitude = fourier_amplitude(tapered, dt, nfft=fast_length(max(2 * series.size, 4096)))
-    return np.sqrt(smooth_octave(lines, amplitude**2, 2, at=frequency))
+    return np.sqrt(smooth_octave(lines, amplitude**2, 1 / octaves, at=frequency))
 
 
 def _noise_amplitude(pre_event: Array, dt: float, frequency: Array) -> Array:
     """The pre-event's spectrum, continued level below the longest period that it holds."""
-    noise = _smoothed_amplitude(pre_event, dt, frequency)
+    # A short window has few independent lines, so its band is wider than the signal's.
+    noise = _smoothed_amplitude(pre_event, dt, frequency, 1.0)
     seen = frequency >= 1 / (pre_event.size * dt)
     noise[~seen] = min(noise[seen][0], np.median(noise[seen]))
     return noise

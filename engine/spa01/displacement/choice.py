@@ -1,6 +1,6 @@
 """How ``auto`` chooses: a filter, unless an offset is expected or the record supports one."""
 
-from spa01.displacement.evidence import OffsetEvidence, was_highpassed
+from spa01.displacement.evidence import TOO_SMALL, OffsetEvidence, was_highpassed
 from spa01.displacement.methods import applicable, lacking
 from spa01.displacement.trace import Trace
 from spa01.errors import Notice
@@ -36,6 +36,10 @@ class ChosenForMissingPart(Notice):
     lacks: str
 
 
+class ChosenForSmallOffset(Notice):
+    template = "no permanent offset stands out from the motion, so a filter does best"
+
+
 class ChosenForDoubtfulOffset(Notice):
     template = "a filter does best: an offset of {offset:.3g} cm is not believed, as {doubt}"
     offset: float
@@ -58,4 +62,6 @@ def choose_method(trace: Trace, evidence: OffsetEvidence | None) -> tuple[str, N
         return FILTERING, ChosenForMissingPart(lacks=lacking(trace.shaking)[0])
     if evidence.supported:
         return "wang", ChosenForSupportedOffset(offset=evidence.offset)
+    if TOO_SMALL in evidence.doubts:
+        return FILTERING, ChosenForSmallOffset()
     return FILTERING, ChosenForDoubtfulOffset(offset=evidence.offset, doubt=evidence.doubts[0])

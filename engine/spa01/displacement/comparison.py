@@ -124,7 +124,8 @@ class Comparison:
             measured_source=measured_source,
             warnings=parse_notices(facts["warnings"]),
         )
-        comparison.outcome(comparison.chosen)  # a file that names none of its own is damaged
+        for name in (comparison.chosen, FILTERING):
+            comparison.outcome(name)  # a file that lacks either is damaged
         return comparison
 
 

@@ -15,8 +15,9 @@ LOWPASS = 50.0
 _LOWPASS_ORDER = 4
 _LATEST_START, _LATEST_KNEE = 0.9, 0.95
 """As shares of the record."""
-_WORTHWHILE = 0.99
-"""A form with more terms must take 1% off the misfit (ours): it can never fit worse."""
+_QUIET_ENERGY = 0.99
+_WORTHWHILE = 0.8
+"""A form with more terms must take a fifth off the misfit (ours), or it wins by chance."""
 
 
 class BaselineStartOutsideRecord(ParameterError):
@@ -53,7 +54,8 @@ def unfiltered(trace: Trace) -> Motion:
     velocity = trace.integrate(trace.levelled)
     starts = _starts(trace)
     # Judged on the whole record, the best baseline would be one that swallows the offset's pulse.
-    judged = trace.shaking.end() if trace.shaking.has_tail else 0
+    quiet = min(trace.shaking.end(_QUIET_ENERGY), trace.settled.start)
+    judged = quiet if trace.shaking.has_tail else 0
     forms = FORMS if trace.settings.form is None else (trace.settings.form,)
     best, *others = (_fit(form, velocity, starts, judged) for form in forms)
     for fit in others:

@@ -9,13 +9,13 @@ from spa01.numerics import Array
 Span = tuple[int, int]
 """The first and the last sample allowed."""
 
-_POINTS = 1200
-_COARSE_GRID = 48
+_POINTS = 800
+_COARSE_GRID = 36
 _FINE_GRID = 13
 
 
 def condensed(series: Array) -> tuple[Array, Array]:
-    """Positions and means of about a thousand blocks: enough for a baseline, and unaliased."""
+    """Positions and means of some hundreds of blocks: enough for a baseline, and unaliased."""
     width = -(-series.size // _POINTS)
     count = series.size // width
     means = series[: count * width].reshape(count, width).mean(axis=1)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from spa01.correction.corners import FALLBACK_CORNER
 from spa01.displacement.pads import pad_length
 from spa01.displacement.trace import Motion, Trace
 from spa01.editing.filters import butterworth
@@ -14,6 +15,8 @@ _LOWPASS_ORDER = 1
 
 def correct(trace: Trace) -> Motion:
     highpass, order, lowpass = trace.band(ORDER, LOWPASS)
+    if trace.settings.highpass is None:
+        highpass = _own_corner(highpass, order)
 
     def filtered(series: Array) -> Array:
         return butterworth(series, trace.dt, highpass=highpass, order=order)
@@ -29,3 +32,12 @@ def correct(trace: Trace) -> Motion:
     record = slice(count, -count)
     parameters = {"highpass": highpass, "order": order, "lowpass": lowpass, **sensor}
     return Motion(acceleration[record], velocity[record], displacement[record], parameters)
+
+
+def _own_corner(suggested: float, order: int) -> float:
+    """The corner at which the three filters together halve the suggested frequency (ours).
+
+    It is not taken below the authors' own 0.07 Hz.
+    """
+    together = suggested * (2 ** (1 / 3) - 1) ** (0.5 / order)
+    return max(float(f"{together:.3g}"), min(suggested, FALLBACK_CORNER))

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from spa01.correction.caltech import input_of
+from spa01.correction.caltech import StartsFromUncorrected, input_of
+from spa01.correction.corners import NoNoiseSample
+from spa01.displacement.cautions import about_input
 from spa01.displacement.comparison import compare_displacement
 from spa01.displacement.estimate import AUTO, estimate_displacement
 from spa01.displacement.methods import METHODS, MethodsLeftOut, left_out
 from spa01.displacement.settings import DisplacementSettings
 from spa01.displacement.trace import Trace
+from spa01.errors import Notice
 from spa01.formats.tables.displacement import MeasuredDisplacement, read_displacement
 from spa01_tui.dialogue.opening import choose_channel, read_asking
 from spa01_tui.dialogue.paths import parse_path, samples_folder
@@ -36,7 +40,7 @@ def run(session: Session) -> Dialogue[None]:
     yield from show(
         _TITLE,
         IN_MEMORY.fill(name=joined(record.name, raw.name)),
-        *warning_lines(record.with_only(raw).warnings),
+        *warning_lines([*record.with_only(raw).warnings, *about_input(selection.channel, trace)]),
         joined(names.ARRIVAL, names.arrival_text(trace.arrival), separator=": "),
         new_page=True,
     )
@@ -85,10 +89,15 @@ def _estimate(
     yield from offer_to_store(session, name, session.unsaved[name])
 
 
+def _unsaid(warnings: Iterable[Notice]) -> list[Line]:
+    """Those that came up among the questions would only push the table off the screen."""
+    said = MethodsLeftOut | NoNoiseSample | StartsFromUncorrected
+    return warning_lines(note for note in warnings if not isinstance(note, said))
+
+
 def _show_result(trial: tuning.Trial) -> Dialogue[None]:
-    unsaid = (note for note in trial.result.warnings if not isinstance(note, MethodsLeftOut))
     shown = result_views(trial.record, trial.result)
-    yield from show(*shown, *warning_lines(unsaid), Line(), new_page=True)
+    yield from show(*shown, *_unsaid(trial.result.warnings), Line(), new_page=True)
 
 
 def _compare(session: Session, selection: Selection, settings: dict[str, Any]) -> Dialogue[None]:
@@ -106,8 +115,7 @@ def _compare(session: Session, selection: Selection, settings: dict[str, Any]) -
     name = result_name(selection, "comparison")
     session.unsaved[name] = comparison
     table = views.comparison_views(comparison)
-    unsaid = (note for note in comparison.warnings if not isinstance(note, MethodsLeftOut))
-    yield from show(*table, *warning_lines(unsaid), new_page=True)
+    yield from show(*table, *_unsaid(comparison.warnings), new_page=True)
     yield from pause()
     yield from plot(session, *views.comparison_figures(comparison))
     yield from show(*table, Line(), new_page=True)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Any
 
+from spa01.displacement.choice import FILTERING
 from spa01.displacement.comparison import Comparison, MethodOutcome, describe_outcome
 from spa01_tui.commands.outcome import Outcome
 from spa01_tui.figures import DISPLACEMENT, TIME, Axis, Curve, Figure, Panel
@@ -18,7 +19,7 @@ from spa01_tui.wording.phrases import Phrase, Text, joined
 _HEADERS: list[Text] = [
     Phrase("Método", "Method"),
     Phrase("Pico", "Peak"),
-    Phrase("Permanente", "Permanent"),
+    Phrase("Perman.", "Permanent"),
     Phrase("V resid.", "Resid. V"),
 ]
 _SCORES: list[Text] = ["r", Phrase("Err. RMS", "RMS err."), Phrase("Err. pico", "Peak err.")]
@@ -37,7 +38,7 @@ def comparison_views(comparison: Comparison) -> list[View]:
     shared = Phrase(
         "cm y cm/s; pasa-altas {corner} Hz; llegada: {arrival}",
         "cm and cm/s; high-pass {corner} Hz; arrival: {arrival}",
-        corner=comparison.outcomes[0].parameters.get("highpass"),
+        corner=comparison.outcome(FILTERING).parameters.get("highpass"),
         arrival=names.arrival_text(comparison.arrival),
     )
     return [
