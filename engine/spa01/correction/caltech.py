@@ -7,8 +7,9 @@ from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
+from spa01.correction.corners import suggest_corners
 from spa01.correction.ormsby import Extension, ramp
-from spa01.correction.parameters import METHODS, CaltechParameters, choose_parameters
+from spa01.correction.parameters import METHODS, CaltechParameters, check_request, choose_parameters
 from spa01.errors import Notice, ZeroSignal
 from spa01.numerics import Array, fit_line, integrate, remove_line
 from spa01.record import Channel, Correction, Step
@@ -58,21 +59,26 @@ def correct(
     fno: float | None = None,
     zto: float | None = None,
     instrument: bool = True,
+    auto_corners: bool = False,
     allow_low_f1: bool = False,
 ) -> CorrectionResult:
     """Correct a channel by method ``C`` (Caltech) or ``B`` (Caltech-Basili).
 
     What is omitted takes the original's default; FNO and ZTO come from the channel's sensor when
-    it has them. ``instrument=False`` leaves the sensor's response in, and ``allow_low_f1`` lifts
-    F1's floor of 0.08 Hz.
+    it has them. ``instrument=False`` leaves the sensor's response in. ``auto_corners`` takes F1 and
+    F2 from ``suggest_corners``. It and ``allow_low_f1`` lift F1's floor of 0.08 Hz.
     """
     given = {"f1": f1, "f2": f2, "f3": f3, "f4": f4, "dt": dt, "fno": fno, "zto": zto}
-    raw = input_of(channel)
+    check_request(method, given, auto_corners, allow_low_f1)
+    raw, warnings = input_of(channel), input_warnings(channel)
+    if auto_corners:
+        suggestion = suggest_corners(raw)
+        given |= {"f1": suggestion.f1, "f2": suggestion.f2}
+        warnings += suggestion.warnings
     parameters, notices = choose_parameters(
-        raw, method, given, instrument=instrument, allow_low_f1=allow_low_f1
+        raw, method, given, instrument=instrument, allow_low_f1=allow_low_f1 or auto_corners
     )
-    warnings = (*input_warnings(channel), *notices)
-    return CorrectionResult(apply_correction(raw, parameters), parameters, warnings)
+    return CorrectionResult(apply_correction(raw, parameters), parameters, warnings + notices)
 
 
 def input_of(channel: Channel) -> Channel:

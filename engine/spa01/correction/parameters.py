@@ -29,6 +29,10 @@ class CornersOutOfOrder(ParameterError):
     f4: float
 
 
+class CornersChosenTwice(ParameterError):
+    template = "F1 and F2 are either given or automatic, not both"
+
+
 class StepTooLong(ParameterError):
     template = "DT = {dt} s leaves too few points in a record of {duration} s"
     dt: float
@@ -126,6 +130,29 @@ def choose_parameters(
     allow_low_f1: bool = False,
 ) -> tuple[CaltechParameters, tuple[Notice, ...]]:
     """Apply the defaults and the Nyquist rule to the values ``given`` for an input channel."""
+    values, notices = _settle_filter(method, given, allow_low_f1)
+    notices += _apply_nyquist(values, max(values["dt"], channel.typical_step))
+    if instrument and has_sensor_response(channel):
+        notices += _add_sensor(values, given, channel)
+    parameters = CaltechParameters(method.upper(), **values)
+    _check(parameters, channel)
+    return parameters, tuple(notices)
+
+
+def check_request(
+    method: str, given: Mapping[str, float | None], auto_corners: bool, allow_low_f1: bool
+) -> None:
+    """Refuse what would be wrong for any record."""
+    if auto_corners and (given.get("f1"), given.get("f2")) != (None, None):
+        raise CornersChosenTwice
+    values, _ = _settle_filter(method, given, allow_low_f1)
+    _apply_nyquist(values, values["dt"])
+    _check_order(*(values[name] for name in FILTER_NAMES[:4]))
+
+
+def _settle_filter(
+    method: str, given: Mapping[str, float | None], allow_low_f1: bool
+) -> tuple[dict[str, float], list[Notice]]:
     if method.upper() not in METHODS:
         raise UnknownChoice(quantity="method", value=method, choices=tuple(METHODS))
     values: dict[str, float] = {}
@@ -133,12 +160,7 @@ def choose_parameters(
     for name in FILTER_NAMES:
         values[name], replaced = settle(name, given.get(name), values, allow_low_f1=allow_low_f1)
         notices += replaced
-    notices += _apply_nyquist(values, max(values["dt"], channel.typical_step))
-    if instrument and has_sensor_response(channel):
-        notices += _add_sensor(values, given, channel)
-    parameters = CaltechParameters(method.upper(), **values)
-    _check(parameters, channel)
-    return parameters, tuple(notices)
+    return values, notices
 
 
 def has_sensor_response(channel: Channel) -> bool:
@@ -194,10 +216,13 @@ def _add_sensor(
     return notices
 
 
-def _check(parameters: CaltechParameters, channel: Channel) -> None:
-    f1, f2, f3, f4 = parameters.f1, parameters.f2, parameters.f3, parameters.f4
+def _check_order(f1: float, f2: float, f3: float, f4: float) -> None:
     if not f1 < f2 < f3 < f4:
         raise CornersOutOfOrder(f1=f1, f2=f2, f3=f3, f4=f4)
+
+
+def _check(parameters: CaltechParameters, channel: Channel) -> None:
+    _check_order(parameters.f1, parameters.f2, parameters.f3, parameters.f4)
     require_size(channel.duration / parameters.dt)
     if channel.duration / parameters.dt < _FEWEST_POINTS - 1:
         raise StepTooLong(dt=parameters.dt, duration=channel.duration)

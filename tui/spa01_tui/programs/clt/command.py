@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
+from typing import Any
 
-from spa01.correction.caltech import CorrectionResult, correct, input_of
-from spa01.errors import Notice
+from spa01.correction.caltech import CorrectionResult, correct
+from spa01.correction.parameters import FILTER_NAMES
 from spa01.record import Channel
 from spa01_tui.commands.options import Arguments, CommandOptions, read_selection
 from spa01_tui.commands.outcome import Outcome
 from spa01_tui.programs.clt import views
 from spa01_tui.views import Line
-from spa01_tui.wording.numbers import WrongAnswer, parse_damping, parse_number
+from spa01_tui.wording.numbers import parse_damping, parse_number
 from spa01_tui.wording.phrases import Phrase
 
 _NO_SENSOR = "none"
@@ -71,37 +72,24 @@ def add_correction_options(options: CommandOptions) -> None:
     )
 
 
-def correct_as_asked(channel: Channel, arguments: Arguments) -> CorrectionResult:
-    f1, f2, allow_low_f1 = arguments.f1, arguments.f2, arguments.allow_low_f1
-    notices: tuple[Notice, ...] = ()
-    if arguments.auto_corners:
-        from spa01.correction.corners import suggest_corners
+def correction_keywords(arguments: Arguments) -> dict[str, Any]:
+    """The keywords of ``correct`` that were given."""
+    names = ("method", *FILTER_NAMES, "fno", "auto_corners", "allow_low_f1")
+    given = {name: getattr(arguments, name) for name in names}
+    given = {
+        name: value for name, value in given.items() if value is not None and value is not False
+    }
+    if "fno" in given:
+        given["instrument"] = given["fno"] != _NO_SENSOR
+        given["fno"] = given["fno"] if given["instrument"] else None
+    if arguments.zto is not None:
+        given["zto"], note = arguments.zto
+        arguments.warnings += [note] if note else []
+    return given
 
-        if f1 is not None or f2 is not None:
-            raise WrongAnswer(
-                Phrase(
-                    "--auto-corners elige F1 y F2: no se combina con --f1 ni --f2",
-                    "--auto-corners chooses F1 and F2: it does not go with --f1 or --f2",
-                )
-            )
-        suggestion = suggest_corners(input_of(channel))
-        f1, f2, allow_low_f1, notices = suggestion.f1, suggestion.f2, True, suggestion.warnings
-    zto, note = arguments.zto or (None, None)
-    arguments.warnings += [note] if note else []
-    result = correct(
-        channel,
-        method=arguments.method or "C",
-        f1=f1,
-        f2=f2,
-        f3=arguments.f3,
-        f4=arguments.f4,
-        dt=arguments.dt,
-        fno=None if arguments.fno == _NO_SENSOR else arguments.fno,
-        zto=zto,
-        instrument=arguments.fno != _NO_SENSOR,
-        allow_low_f1=allow_low_f1,
-    )
-    return replace(result, warnings=(*notices, *result.warnings))
+
+def correct_as_asked(channel: Channel, arguments: Arguments) -> CorrectionResult:
+    return correct(channel, **correction_keywords(arguments))
 
 
 def run(arguments: Arguments) -> Outcome:

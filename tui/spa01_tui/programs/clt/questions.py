@@ -19,6 +19,7 @@ from spa01_tui.dialogue.questions import Help, ask, is_no, normalised
 from spa01_tui.dialogue.session import Session
 from spa01_tui.dialogue.steps import Dialogue, compute, show
 from spa01_tui.programs.clt.views import TRAPEZOID
+from spa01_tui.programs.displacement.corner_views import corner_views
 from spa01_tui.views import Answered, Line, error_line, warning_lines
 from spa01_tui.wording.numbers import WrongAnswer, parse_damping, parse_number
 from spa01_tui.wording.phrases import Phrase, Text
@@ -82,9 +83,9 @@ class Answers:
 
 def ask_parameters(session: Session, raw: Channel) -> Dialogue[tuple[CaltechParameters, bool]]:
     """The parameters as they will be used, and whether F1's floor was lifted."""
-    method = yield from _ask_method(session)
+    method = yield from ask_method(session)
     while True:
-        answers = yield from _ask_filter(raw)
+        answers = yield from ask_filter(raw)
         try:
             _, notices = choose_parameters(
                 raw, method, answers.values, instrument=False, allow_low_f1=answers.allow_low_f1
@@ -108,7 +109,7 @@ def _parse_method(answer: str) -> str:
     raise WrongAnswer(Phrase("responde C o B", "answer C or B"))
 
 
-def _ask_method(session: Session) -> Dialogue[str]:
+def ask_method(session: Session) -> Dialogue[str]:
     was_basili = normalised(session.answers.get("clt.method", "")) in _METHOD_WORDS["B"]
     prompt = Phrase(
         "Metodo ({name} = Return):",
@@ -133,32 +134,35 @@ def _parse_f1(answer: str) -> tuple[float, bool] | None:
     return parse_number(answer.removesuffix(LOW_F1_MARK)), answer.endswith(LOW_F1_MARK)
 
 
-def _ask_filter(raw: Channel) -> Dialogue[Answers]:
+def ask_filter(raw: Channel | None) -> Dialogue[Answers]:
+    """Without a channel to suggest them for, automatic F1 and F2 are left out of the answers."""
     yield from show(Line(), Phrase("Parametros de filtrado:", "Filter parameters:"))
     answers, suggested_f2 = Answers({}), None
     default = floor_and_default("f1", {})[1]
     explanation: Help = [*TRAPEZOID, _HELP["f1"]]
     typed = yield from ask("clt.f1", _PROMPTS["f1"], _parse_f1, help=explanation, default=default)
-    if typed is None:
-        from spa01_tui.programs.displacement.corner_views import corner_views
-
+    if typed is None and raw is not None:
         suggestion = yield from compute(lambda _: suggest_corners(raw))
         typed, suggested_f2 = (suggestion.f1, True), suggestion.f2
         yield from show(*corner_views(suggestion), *warning_lines(suggestion.warnings))
         yield from show(Answered(_PROMPTS["f1"], f"{suggestion.f1:g}"))
-    answers.allow_low_f1 = typed[1]
-    yield from _settle("f1", typed[0], answers.values, allow_low_f1=answers.allow_low_f1)
-    for name in FILTER_NAMES[1:]:
+    if typed is None:
+        values, remaining = {"f2": 0.0}, FILTER_NAMES[2:]
+    else:
+        values, remaining, answers.allow_low_f1 = {}, FILTER_NAMES[1:], typed[1]
+        yield from _settle("f1", typed[0], values, allow_low_f1=answers.allow_low_f1)
+    for name in remaining:
         offered = suggested_f2 if name == "f2" else None
         value = yield from ask(
             f"clt.{name}",
             _PROMPTS[name],
             parse_number,
             help=[*TRAPEZOID * (name != "dt"), _HELP[name]],
-            default=f"{offered or floor_and_default(name, answers.values)[1]:.12g}",
+            default=f"{offered or floor_and_default(name, values)[1]:.12g}",
             remember=offered is None,
         )
-        yield from _settle(name, value, answers.values)
+        yield from _settle(name, value, values)
+    answers.values = values if typed else {name: values[name] for name in remaining}
     return answers
 
 
