@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from spa01.errors import DataError, Notice, ParameterError, Spa01Error
     from spa01.formats.reader import read
     from spa01.record import Channel, Record
+    from spa01.spectra.response import response_spectra
     from spa01.storage.results import load, save
 
 __version__ = "1.0.0"
@@ -20,6 +21,7 @@ __all__ = [
     "Spa01Error",
     "load",
     "read",
+    "response_spectra",
     "save",
 ]
 
@@ -28,6 +30,7 @@ _MODULES = {
     "errors": ("DataError", "Notice", "ParameterError", "Spa01Error"),
     "formats.reader": ("read",),
     "record": ("Channel", "Record"),
+    "spectra.response": ("response_spectra",),
     "storage.results": ("load", "save"),
 }
 

@@ -55,6 +55,16 @@ def write_atomically(
         raise CannotWrite(path=os.fspath(path), reason=failure_reason(error)) from error
 
 
+def make_folder(path: PathLike) -> None:
+    """With its parents, unless it is there."""
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+    except FileExistsError:
+        raise CannotWrite(path=os.fspath(path), reason="it is not a folder") from None
+    except (OSError, ValueError) as error:
+        raise CannotWrite(path=os.fspath(path), reason=failure_reason(error)) from error
+
+
 def _write(target: Path, content: str | bytes | Iterable[str], overwrite: bool) -> None:
     mode = _mode_to_keep(target, overwrite)
     draft = target.with_name(f".spa01-{secrets.token_hex(6)}.tmp")

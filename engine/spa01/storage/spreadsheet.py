@@ -1,17 +1,18 @@
 """CSV that a spreadsheet opens as data, never as formulas."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from spa01.storage.document import DataTable
 
-_FORMULA_STARTS = ("=", "+", "-", "@")
+_FORMULA_START = re.compile(r'(?:^|(?<=;))(?=[ "]*[=+\-@])')
+"""Spreadsheets in many locales start a new cell at each semicolon."""
 
 
 def text_cell(text: str) -> str:
     """Text as one CSV cell. A leading apostrophe keeps ``=...`` or ``+V`` from running."""
     shown = "".join(character if character.isprintable() else " " for character in text)
-    if shown.lstrip().startswith(_FORMULA_STARTS):
-        shown = "'" + shown
+    shown = _FORMULA_START.sub("'", shown)
     if any(mark in shown for mark in ',;"'):
         return '"' + shown.replace('"', '""') + '"'
     return shown

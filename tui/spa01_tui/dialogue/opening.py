@@ -198,7 +198,7 @@ def _call(reader: Callable[..., T], options: dict[str, Any], _: Progress) -> T:
     return reader(**options)
 
 
-def _known_units(answer: str) -> str:
+def parse_units(answer: str) -> str:
     unit_size(answer)
     return answer
 
@@ -212,7 +212,7 @@ def _ask_option(gap: NotStated) -> Dialogue[Any]:
     elif gap.option == "units":
         listed = gap.choices[:6] or ("g", "gal", "m/s2", "mm/s2")
         prompt = Phrase("Unidades ({listed}):", "Units ({listed}):", listed=listed)
-        parse = one_of(gap.choices) if "cm" in gap.choices else _known_units
+        parse = one_of(gap.choices) if "cm" in gap.choices else parse_units
     elif gap.choices:
         numbered = {str(n): choice for n, choice in enumerate(gap.choices, 1)}
         yield from show(Options([(n, Term(choice)) for n, choice in numbered.items()]))

@@ -96,7 +96,7 @@ def ask_and_write(
         try:
             yield from _attempt(write, path, overwrite=False)
         except FileExists:
-            if not (yield from _may_overwrite(path)):
+            if not (yield from may_overwrite(path)):
                 continue
             yield from _attempt(write, path, overwrite=True)
         return path
@@ -109,7 +109,7 @@ def _attempt(write: Writer, path: str, *, overwrite: bool) -> Dialogue[None]:
     yield from compute(work, Phrase("Escribiendo...", "Writing..."), retry="output")
 
 
-def _may_overwrite(path: str) -> Dialogue[bool]:
+def may_overwrite(path: str) -> Dialogue[bool]:
     question = Phrase("{path} ya existe. ¿Lo reescribo?", "{path} exists. Overwrite it?", path=path)
     explanation = Phrase(
         "S reemplaza el archivo; N pide otro nombre.",

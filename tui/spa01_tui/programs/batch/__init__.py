@@ -1,0 +1,1 @@
+"""Batch: many files under one set of settings."""

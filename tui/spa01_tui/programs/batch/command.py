@@ -1,0 +1,112 @@
+"""``spa01 batch``."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from spa01.batch.run import run_batch
+from spa01.batch.settings import BatchSettings
+from spa01_tui.commands.options import (
+    ALL_CHANNELS,
+    Arguments,
+    CommandOptions,
+    list_of,
+    read_options,
+)
+from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.batch import views
+from spa01_tui.programs.clt.command import add_correction_options, correction_keywords
+from spa01_tui.views import Line
+from spa01_tui.wording.numbers import WrongAnswer, parse_count, parse_damping, parse_number
+from spa01_tui.wording.phrases import Phrase, say
+
+
+def add_options(options: CommandOptions) -> None:
+    options.default_channel = ALL_CHANNELS
+    options.add(
+        "paths",
+        nargs="+",
+        metavar="PATH",
+        help=Phrase("archivos, carpetas o patrones", "files, folders or patterns"),
+    )
+    options.add(
+        "--settings",
+        metavar="TOML",
+        help=Phrase(
+            "ajustes guardados; las demás opciones los modifican",
+            "saved settings; the other options change them",
+        ),
+    )
+    options.add(
+        "--jobs",
+        metavar="N",
+        parse=parse_count,
+        help=Phrase("procesos a la vez (todos los núcleos)", "processes at once (all cores)"),
+    )
+    options.add(
+        "--scheduler",
+        metavar="ADDRESS",
+        help=Phrase("corre en este clúster de Dask", "run on this Dask cluster"),
+    )
+    add_correction_options(options)
+    options.add(
+        "--no-correction",
+        action="store_true",
+        help=Phrase("analiza los registros tal como están", "analyse the records as they are"),
+    )
+    options.add(
+        "--damping",
+        metavar="LIST",
+        parse=list_of(parse_damping),
+        help=Phrase("amortiguamientos (0, 2, 5, 10 y 20%)", "dampings (0, 2, 5, 10 and 20%)"),
+    )
+    options.add(
+        "--periods",
+        metavar="LIST",
+        parse=list_of(parse_number),
+        help=Phrase("periodos en s (los estándar)", "periods in s (the standard ones)"),
+    )
+
+
+def _settings(arguments: Arguments) -> BatchSettings:
+    given = read_options(arguments)
+    given["input_dt"] = given.pop("dt", None)
+    given |= {"channel": arguments.channel, "periods": arguments.periods}
+    if arguments.damping:
+        given["dampings"] = [damping for damping, _ in arguments.damping]
+        arguments.warnings += [note for _, note in arguments.damping if note]
+    if arguments.no_correction:
+        given["correct"] = False
+    given = {name: value for name, value in given.items() if value is not None}
+    if arguments.auto_corners:
+        given |= {"f1": None, "f2": None}
+    elif arguments.f1 is not None or arguments.f2 is not None:
+        given["auto_corners"] = False
+    saved = BatchSettings.load(arguments.settings) if arguments.settings else BatchSettings()
+    return replace(saved, **given | correction_keywords(arguments))
+
+
+def run(arguments: Arguments) -> Outcome:
+    if arguments.output is None:
+        raise WrongAnswer(
+            Phrase("indica la carpeta de resultados con -o", "name the results' folder with -o")
+        )
+    language = arguments.display.language
+    result = run_batch(
+        arguments.paths,
+        arguments.output,
+        _settings(arguments),
+        jobs=arguments.jobs,
+        scheduler=arguments.scheduler,
+        overwrite=arguments.force,
+        word=partial(say, language=language),
+        progress=arguments.progress,
+    )
+    return Outcome(
+        views=[views.summary_table(result), Line(), *views.totals(result)],
+        json=views.batch_json(result, language),
+        warnings=[views.failure_text(row) for row in result.failures],
+        write=lambda _path, _force: None,  # The run has already filled the folder.
+        status=1 if result.failures else 0,
+    )

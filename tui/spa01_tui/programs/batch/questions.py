@@ -1,0 +1,125 @@
+"""The settings of a batch, from a saved file or from SPA01CLT's questions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from spa01.batch.settings import BatchSettings
+from spa01.correction.parameters import CornersOutOfOrder
+from spa01_tui.dialogue.opening import READING, parse_units
+from spa01_tui.dialogue.paths import parse_path
+from spa01_tui.dialogue.questions import NO, ask, ask_yes_no, is_no
+from spa01_tui.dialogue.session import Session
+from spa01_tui.dialogue.steps import Dialogue, compute, show
+from spa01_tui.dialogue.storing import ask_and_write
+from spa01_tui.programs.clt.questions import ask_filter, ask_method
+from spa01_tui.programs.esp.questions import _parse_dampings
+from spa01_tui.views import Line, error_line, warning_lines
+from spa01_tui.wording.numbers import parse_positive
+from spa01_tui.wording.phrases import Phrase
+
+T = TypeVar("T")
+
+_TABLES_HELP = Phrase(
+    "Solo cuenta para las tablas que no lo dicen. Con N, esas tablas fallan con su motivo.",
+    "This counts only for tables that do not state it. With N, they fail with that reason.",
+)
+
+
+def _or_none(parse: Callable[[str], T]) -> Callable[[str], T | None]:
+    return lambda answer: None if is_no(answer) else parse(answer)
+
+
+def ask_settings(session: Session) -> Dialogue[BatchSettings]:
+    path = yield from ask(
+        "batch.settings",
+        Phrase("Archivo de ajustes (N los pregunta):", "Settings file (N asks for them):"),
+        _or_none(parse_path),
+        help=Phrase(
+            "Un archivo TOML guardado por este diálogo, o el settings.toml de un lote anterior.",
+            "A TOML file saved by this dialogue, or the settings.toml of an earlier batch.",
+        ),
+        default=NO,
+        is_path=True,
+    )
+    if path is not None:
+        return (yield from compute(lambda _: BatchSettings.load(path), READING))
+    values = yield from _ask_correction(session)
+    values["dampings"], notes = yield from ask(
+        "batch.damping",
+        Phrase("Amortiguamientos:", "Dampings:"),
+        _parse_dampings,
+        help=Phrase(
+            "Los de los espectros de respuesta, separados por espacios.",
+            "Those of the response spectra, parted by spaces.",
+        ),
+        default=" ".join(f"{damping:.0%}" for damping in BatchSettings().dampings),
+    )
+    yield from show(*warning_lines(notes))
+    values |= yield from _ask_table_facts()
+    settings = BatchSettings(**values)
+    yield from _offer_to_save(settings)
+    return settings
+
+
+def _ask_correction(session: Session) -> Dialogue[dict[str, Any]]:
+    method = yield from ask_method(session)
+    while True:
+        answers = yield from ask_filter(None)
+        values: dict[str, Any] = {
+            **answers.values,
+            "method": method,
+            "auto_corners": "f1" not in answers.values,
+            "allow_low_f1": answers.allow_low_f1,
+        }
+        try:
+            BatchSettings(**values)
+        except CornersOutOfOrder as error:
+            yield from show(error_line(error))
+        else:
+            break
+    values["instrument"] = yield from ask_yes_no(
+        "batch.instrument",
+        Phrase("¿Aplicar la corrección instrumental?", "Apply the instrument correction?"),
+        help=Phrase(
+            "Se usan FNO y ZTO de cada archivo; si no los trae, 30 Hz y 0.7, con un aviso.",
+            "Each file's FNO and ZTO are used; if it has none, 30 Hz and 0.7, with a warning.",
+        ),
+        default=True,
+    )
+    return values
+
+
+def _ask_table_facts() -> Dialogue[dict[str, Any]]:
+    prompts = {
+        "units": Phrase(
+            "Unidades de las tablas que no las dicen:", "Units of tables that state none:"
+        ),
+        "input_dt": Phrase(
+            "Incremento (seg) de las que no lo dicen:", "Time step (s) of those that state none:"
+        ),
+    }
+    values: dict[str, Any] = {}
+    for name, parse in (("units", parse_units), ("input_dt", parse_positive)):
+        values[name] = yield from ask(
+            f"batch.{name}", prompts[name], _or_none(parse), help=_TABLES_HELP, default=NO
+        )
+    return values
+
+
+def _offer_to_save(settings: BatchSettings) -> Dialogue[None]:
+    question = Phrase("¿Guardar estos ajustes?", "Save these settings?")
+    explanation = Phrase(
+        "Sirven para otro lote, aquí o con spa01 batch --settings.",
+        "They serve for another batch, here or with spa01 batch --settings.",
+    )
+    if (
+        yield from ask_yes_no(
+            "batch.save", question, help=explanation, default=False, remember=False
+        )
+    ):
+        path = yield from ask_and_write(
+            "spa01.toml", lambda path, overwrite: settings.save(path, overwrite=overwrite)
+        )
+        yield from show(Line(Phrase("Ajustes en {path}", "Settings in {path}", path=path), "good"))
