@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 Arguments = argparse.Namespace
 
+ALL_CHANNELS = Phrase("todos", "all")
 READ_FLAGS = {
     "units": "--units",
     "dt": "--input-dt",
@@ -33,6 +34,8 @@ class CommandOptions:
     def __init__(self, parser: argparse.ArgumentParser, display: Display, title: Text) -> None:
         self._group = parser.add_argument_group(display.say(title))
         self._display = display
+        self.default_channel: Text = "1"
+        """What the help says is taken without ``--channel``."""
 
     def add(
         self, *names: str, help: Text, parse: Callable[[str], Any] | None = None, **settings: Any
@@ -62,13 +65,14 @@ def list_of(parse: Callable[[str], T]) -> Callable[[str], list[T]]:
     return lambda text: [parse(item) for item in split_commas(text)]
 
 
-def add_input_options(options: CommandOptions) -> None:
+def add_input_options(options: CommandOptions, default_channel: Text) -> None:
     options.add(
         "--channel",
         metavar="N|NAME",
         help=Phrase(
-            "el canal, por número (desde 1) o nombre; 1 por omisión",
-            "the channel, by number (from 1) or name; 1 by default",
+            "el canal, por número (desde 1) o nombre ({default})",
+            "the channel, by number (from 1) or name ({default})",
+            default=default_channel,
         ),
     )
     options.add(

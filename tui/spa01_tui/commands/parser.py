@@ -44,6 +44,10 @@ class _Parser(argparse.ArgumentParser):
         print(self._display.say(hint.fill(prog=self.prog, why=message)), file=sys.stderr)
         raise SystemExit(USAGE_STATUS)
 
+    def format_usage(self) -> str:
+        """Its only caller keeps the text as a template, where a bare % is an error."""
+        return super().format_usage().replace("%", "%%")
+
     def format_help(self) -> str:
         usage = self._display.say(Phrase("uso:", "usage:"))
         return super().format_help().replace("usage:", usage, 1)
@@ -88,8 +92,10 @@ def app_parser(display: Display) -> argparse.ArgumentParser:
 def command_parser(name: str, display: Display) -> argparse.ArgumentParser:
     entry = COMMANDS[name]
     parser = _Parser(f"spa01 {name}", display, description=display.say(entry.summary))
-    entry.load().add_options(CommandOptions(parser, display, _OPTIONS))
-    add_input_options(CommandOptions(parser, display, Phrase("entrada", "input")))
+    own = CommandOptions(parser, display, _OPTIONS)
+    entry.load().add_options(own)
+    inputs = CommandOptions(parser, display, Phrase("entrada", "input"))
+    add_input_options(inputs, own.default_channel)
     output = CommandOptions(parser, display, Phrase("salida", "output"))
     output.add(
         "-o",

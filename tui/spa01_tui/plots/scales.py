@@ -9,6 +9,7 @@ import numpy as np
 
 from spa01.numerics import Array
 
+_WIDEST_LOG_RANGE = 1e-30
 _LOG_MANTISSAS = ((1,), (1, 3), (1, 2, 5))
 
 
@@ -81,6 +82,8 @@ def scale_over(low: float, high: float, log: bool) -> Scale:
     """A scale that can be drawn, even over one value or none."""
     if not (math.isfinite(low) and math.isfinite(high)) or (log and low <= 0):
         low, high = (0.1, 10.0) if log else (-1.0, 1.0)
+    if log:
+        low = max(low, high * _WIDEST_LOG_RANGE)
     if high - low <= max(1e-12 * abs(high), 1e-290):
         margin = abs(high) / 2 if abs(high) > 1e-280 else 1.0
         low, high = (

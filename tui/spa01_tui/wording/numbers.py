@@ -57,7 +57,8 @@ def parse_count(text: str) -> int:
 def split_list(text: str) -> list[str]:
     """The items of a typed list. Where spaces or semicolons part them, a comma is a decimal one."""
     text = text.strip()
-    items = re.split(r",?[\s;]+" if re.search(r"[\s;]", text) else ",", text)
+    has_decimal_commas = re.search(r"[\s;]", text) and "." not in text
+    items = re.split(r",?[\s;]+" if has_decimal_commas else r"[,\s;]+", text)
     return [item for item in items if item] or [text]
 
 

@@ -13,7 +13,7 @@ from spa01.record import Record
 from spa01.storage.document import dump_document
 from spa01.storage.results import to_document
 from spa01.units import unit_size
-from spa01_tui.commands.options import Arguments, CommandOptions, read_selection
+from spa01_tui.commands.options import ALL_CHANNELS, Arguments, CommandOptions, read_selection
 from spa01_tui.commands.outcome import Outcome
 from spa01_tui.programs.info.views import channel_table, record_views
 from spa01_tui.programs.trr import views
@@ -31,6 +31,7 @@ _ONE_CHANNEL = Phrase(
 
 
 def add_options(options: CommandOptions) -> None:
+    options.default_channel = ALL_CHANNELS
     options.add(
         "file",
         metavar="FILE",
