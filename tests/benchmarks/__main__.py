@@ -26,10 +26,8 @@ def main(wanted):
             for row in import_module(f"tests.benchmarks.bench_{name}").run():
                 met = None if row.met is None else bool(row.met)
                 missed += met is False
-                print(
-                    f"| {row.what} | {row.ours} | {row.baseline} | {row.target} | {VERDICTS[met]} |",
-                    flush=True,
-                )
+                cells = row.what, row.ours, row.baseline, row.target, VERDICTS[met]
+                print(f"| {' | '.join(cells)} |", flush=True)
         except pytest.skip.Exception as reason:
             print(f"| {name} | not run: {reason} | | | |")
     return f"{missed} target(s) missed" if missed else 0

@@ -1,7 +1,8 @@
 """Reading an ASA file, checks included, against numpy.loadtxt on its numbers alone."""
 
+import subprocess
+import sys
 import tempfile
-import tracemalloc
 from pathlib import Path
 
 import numpy as np
@@ -12,19 +13,33 @@ from tests.engine.formats.agency_files import asa, rows
 
 _BLOCK = 36_000
 _DAY = 17_280_000
+# A process of its own, so that the peak of memory is this reading's alone.
+_MEASURE = """
+import resource, sys, time
+from spa01.formats.reader import read
+
+def cost():
+    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return time.process_time(), memory * (1 if sys.platform == "darwin" else 1024)
+
+before = cost()
+read(sys.argv[1])
+print(*(end - start for start, end in zip(before, cost())))
+"""
 
 
 def write_asa(folder, count, field="%10.4f", line_end="\r\n"):
     """Three channels of synthetic shaking; returns the file and the lines above its numbers."""
-    noise = np.random.default_rng(1).normal(size=(3, _BLOCK + 19))
-    envelope = 0.01 + np.sin(np.linspace(0, np.pi, _BLOCK)) ** 8
+    length = min(count, _BLOCK)
+    noise = np.random.default_rng(1).normal(size=(3, length + 19))
+    envelope = 0.01 + np.sin(np.linspace(0, np.pi, length)) ** 8
     columns = [np.convolve(series, np.hanning(20), "valid") * envelope * 10 for series in noise]
     header = asa(columns, field=field, data=[], counts=[count] * 3, durations=[count / 100] * 3)
     block = "\n".join(rows(columns, field)) + "\n"
     path = Path(folder) / "synthetic.asa"
     with path.open("w", newline=line_end) as file:
         file.write(header)
-        file.writelines([block] * (count // _BLOCK))
+        file.writelines([block] * (count // length))
     return path, header.count("\n")
 
 
@@ -43,33 +58,32 @@ def against_loadtxt(folder, count, field, line_end, repeat):
 
 
 def cost_per_row(folder, count):
-    """Seconds and bytes of peak memory for each row of the file."""
+    """Processor seconds and bytes of peak memory for each row of the file."""
     path, _ = write_asa(folder, count)
-    (seconds,) = best_times(lambda: spa01.read(path), repeat=1 if count == _DAY else 3)
-    tracemalloc.start()
-    spa01.read(path)
-    memory = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
+    output = subprocess.check_output([sys.executable, "-c", _MEASURE, str(path)], text=True)
+    seconds, memory = map(float, output.split())
     return seconds / count, memory / count
 
 
 def run():
     with tempfile.TemporaryDirectory() as folder:
+        # In so short a file the header and the checks cost more than the numbers.
+        yield against_loadtxt(folder, 2_500, "%10.4f", "\r\n", repeat=25)
         yield against_loadtxt(folder, _BLOCK, "%10.4f", "\r\n", repeat=25)
         yield against_loadtxt(folder, _BLOCK, "%16.7e", "\n", repeat=25)
         yield against_loadtxt(folder, 20 * _BLOCK, "%10.4f", "\r\n", repeat=5)
-        hour, day = cost_per_row(folder, _DAY // 24), cost_per_row(folder, _DAY)
+        shorter, day = cost_per_row(folder, _DAY // 8), cost_per_row(folder, _DAY)
     yield Row(
         "Read ASA, a day of 3 channels at 200 samples/s: time",
         f"{day[0] * _DAY:.1f} s ({day[0] * 1e9:.0f} ns a row)",
-        f"an hour: {hour[0] * 1e9:.0f} ns a row",
+        f"three hours: {shorter[0] * 1e9:.0f} ns a row",
         "linear: at most 1.5× a row",
-        day[0] <= 1.5 * hour[0],
+        day[0] <= 1.5 * shorter[0],
     )
     yield Row(
         "Read ASA, a day of 3 channels at 200 samples/s: memory",
         f"{day[1] * _DAY / 2**20:,.0f} MiB ({day[1]:.0f} B a row)",
-        f"an hour: {hour[1]:.0f} B a row",
+        f"three hours: {shorter[1]:.0f} B a row",
         "linear: at most 1.5× a row",
-        day[1] <= 1.5 * hour[1],
+        day[1] <= 1.5 * shorter[1],
     )

@@ -88,6 +88,14 @@ def test_few_periods_can_be_plotted(periods):
     assert "Period (s)" in command("esp", DIGITAL, "--periods", periods, "--plot").out
 
 
+def test_one_damping_shares_a_plot_and_several_get_one_for_each_kind():
+    one, two = (
+        command("esp", DIGITAL, "--periods", "0.5,1", "--damping", x, "--plot").out
+        for x in ("5%", "2%,5%")
+    )
+    assert (one.count("Period (s)"), two.count("Period (s)")) == (4, 7)
+
+
 def test_rotd_by_command(tmp_path):
     answer = command("esp", DIGITAL, "--rotd", "--periods", "0.5", "--json").json
     expected = channel_rotd(*horizontal_pair(spa01.read(DIGITAL)), 0.5)
@@ -192,10 +200,10 @@ def test_a_record_too_short_for_the_standard_periods_can_have_its_own(tmp_path):
 def test_the_screens_from_summary_to_stored_file(tmp_path):
     target = tmp_path / "r.spa"
     summary, table, kinds, tripartite, end = screens(
-        f"3\n{DIGITAL}\n2\n\n\n", "\n", "\n", ["n", "n", "n"], f"\ns\n{target}\n"
+        f"3\n{DIGITAL}\n2\n\n\n", "\n", "\n", ["n"] * 6, f"\ns\n{target}\n"
     )
     assert "RESPONSE SPECTRA" in summary and "20%" in summary
     assert "SA 0%" in table and "0.042" in table
-    assert all(label in kinds for label in ("SA, absolute", "SV, relative", "SD, relative", "10%"))
+    assert all(label in kinds for label in ("SA, absolute", "0%", "2%", "5%", "10%", "20%"))
     assert "tripartite" in tripartite and "cm/s²" in tripartite
     assert spa01.load(target).sd.shape[0] == 5, end

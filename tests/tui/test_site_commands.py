@@ -137,6 +137,13 @@ def test_a_job_writes_its_res_and_keeps_an_old_one(tmp_path):
     assert command("rvt", "V.DAT", "--duration", "3").status == 2
 
 
+def test_a_doubtful_ratio_stays_doubtful_down_the_chain():
+    command("ratio", SOIL, FOLDER / "SROC2311.261", "-o", "r")
+    command("average", "r", "-o", "m")
+    estimate = command("rvt", ROCK, "--transfer", "m", "--periods", "1", "--json").json
+    assert estimate["warning_codes"] == ["DifferentEarthquakes"]
+
+
 def test_warnings_reach_the_json_in_spanish():
     other = command("ratio", SOIL, FOLDER / "SROC2311.261", "-o", "x.ft", "--json", lang="es").json
     assert "sismos distintos" in other["warnings"][0]

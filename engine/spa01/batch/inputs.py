@@ -22,7 +22,7 @@ class NoFilesFound(DataError):
 def find_files(paths: Iterable[PathLike]) -> list[str]:
     """Each file once, in a fixed order. What names nothing is kept, to fail with its reason."""
     found: dict[str, str] = {}
-    for path in map(os.fspath, paths):
+    for path in (os.fspath(each) for each in paths):
         matches = [] if os.path.lexists(path) else glob.glob(path, recursive=True)  # noqa: PTH207
         wanted = [match for match in sorted(matches) if not _is_batch_output(Path(match))]
         for match in wanted if matches else [path]:

@@ -63,7 +63,9 @@ def run_batch(
     """
     if jobs is not None and not 1 <= jobs <= _MOST_JOBS:
         raise BadJobCount(jobs=jobs, most=_MOST_JOBS)
-    named = [os.fspath(paths)] if isinstance(paths, str | os.PathLike) else [*map(os.fspath, paths)]
+    named = [
+        os.fspath(each) for each in ([paths] if isinstance(paths, str | os.PathLike) else paths)
+    ]
     if not (files := find_files(named)):
         raise NoFilesFound(paths=tuple(named))
     settings = settings or BatchSettings()

@@ -164,7 +164,8 @@ def _without_velocity_trend(acceleration: Array, dt: float) -> Array:
 def _integral(series: Array, dt: float) -> Array:
     """Trapezoids with Euler-Maclaurin's end term; alone they lose 13% at 10 Hz and DT = 0.02 s."""
     slope = np.gradient(series)
-    return integrate(series, dt) - dt / 12 * (slope - slope[0])
+    end_term: Array = dt / 12 * (slope - slope[0])
+    return integrate(series, dt) - end_term
 
 
 def _highpass(series: Array, parameters: CaltechParameters) -> Array:

@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime, timedelta
+from itertools import takewhile
 
 import numpy as np
 
@@ -27,6 +28,7 @@ _DATA_TITLE = re.compile(
     r"(?i)\W{0,40}DATOS\s+DE\s+ACELERACI\S{0,3}N\s*(?::|$)|\s*-{5,}\+-{5}|(?:\s*CANAL\W{0,2}\d+)+\s*$"
 )
 _RULE = re.compile(r"\s*[-=+]{9}[-=+\s]*")
+_SECTION_END = re.compile(r"(?i)\s{0,80}(?:[-=+]{9}|COMENTARIOS)")
 _TROUBLE = re.compile(
     r"INCOMPLET|SATUR|TRUNC|RUIDO|FALL[AO]|ERR[OÓ]|DEFECT|DA[ÑN]AD|DUDOS|P[EÉ]RDID|PERDI[OÓ]|FALTA"
     r"|INCORRECT|INTERRUMP|GLITCH|PICOS|\bMALA?\b|NO (?:SE )?(?:REGISTR|FUNCION|OPER|CONFIABLE)"
@@ -207,15 +209,13 @@ def _instants(header: Labelled) -> tuple[datetime | None, datetime | None]:
 
 def _section(lines: list[str], title: str) -> str:
     """The free text under a title, up to the next rule or section."""
-    for index, line in enumerate(lines):
-        if fold(line).startswith(title):
-            text = [line.partition(":")[2]]
-            for following in lines[index + 1 : index + 40]:
-                if _RULE.fullmatch(following) or fold(following).startswith("COMENTARIOS"):
-                    break
-                text.append(following.lstrip(" :"))
-            return headers.tidy(headers.joined(text))
-    return ""
+    heading = re.compile(rf"(?i)\W{{0,9}}{title}")
+    first = next((index for index, line in enumerate(lines) if heading.match(line)), None)
+    if first is None:
+        return ""
+    below = takewhile(lambda line: not _SECTION_END.match(line), lines[first + 1 : first + 40])
+    text = [lines[first].partition(":")[2], *(line.lstrip(" :") for line in below)]
+    return headers.tidy(headers.joined(text))
 
 
 def _facts(header: Labelled, quality: str, comments: str) -> dict[str, str]:

@@ -62,7 +62,7 @@ def component(source: Source) -> Component | None:
 
 def _sizes_line(source: Source) -> int | None:
     lines = enumerate(source.head[:_HEADER_LINES])
-    return next((index for index, line in lines if _SIZES.match(line[:200])), None)
+    return next((index for index, line in lines if _SIZES.match(headers.joined([line]))), None)
 
 
 def _has_time_column(sizes: str, lines: list[str]) -> bool:
@@ -78,7 +78,7 @@ def describe(lines: list[str]) -> tuple[str, str, str]:
     """The earthquake, station and component, from 'event, date, station, component'."""
     titles = [headers.tidy(line[:400]) for line in lines[:-1] if line.strip()]
     for title in titles[1:2]:
-        parts = [part.strip() for part in re.sub(r" ?\([^(]*\)?$", "", title).split(",")]
+        parts = [part.strip() for part in re.sub(r"\((?:[^()]*\)|[^(),]*)$", "", title).split(",")]
         dated = (n for n, part in enumerate(parts[:-2], 1) if re.search(_DATE, part))
         split = next(dated, len(parts) - 2)
         if len(parts) > 2 and len(parts[-1]) <= 24:

@@ -25,7 +25,7 @@ _MOST_HEADER_LINES = 2000
 
 class Scanner:
     def __init__(self, text: str) -> None:
-        self._text = text
+        self._text = text = text.replace("\xa0", " ")
         self._position = 0
         self._block_start = 0
         self._header_lines = 0

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 
 import numpy as np
 
@@ -53,30 +54,42 @@ def row_numbers(line: str, *, one_column: bool = False) -> list[float | None]:
 
 
 def read_columns(text: str, *, at_least: int) -> tuple[list[str], Array]:
-    """The titles just above the numbers, and the numbers as [column][row]."""
+    """The titles above the numbers, and the numbers as [column][row]."""
     rows: list[list[float | None]] = []
-    titles: list[tuple[int, str]] = []
-    for number, line in enumerate(text.split("\n"), 1):
+    above: list[tuple[int, str]] = []
+    for number, line in enumerate(unicodedata.normalize("NFKC", text).split("\n"), 1):
         row = row_numbers(line, one_column=at_least == 1)
         if not row or line.lstrip().startswith("#"):
             continue
         if None in row or len(row) < at_least:
-            # A title may be anything, even a count, but a damaged first row is not a title.
-            damaged = row[0] is not None and len(row) >= at_least and row.count(None) == 1
-            if rows or (damaged and len(row) > 2) or len(titles) == _MOST_TITLE_LINES:
-                at, shown = (number, line) if rows or damaged else titles[0]
-                raise NotColumns(needed=at_least, text=shown.strip()[:40], line=at)
-            titles.append((number, line))
-        elif len(rows) == 1 and len(row) > len(rows[0]):
-            rows = [row]  # the first line was PROMEDIO's "Fmin, Fmax, Nf"
+            if rows or len(above) == _MOST_TITLE_LINES:
+                raise _not_columns(*((number, line) if rows else above[0]), at_least)
+            above.append((number, line))
+        elif len(rows) == 1 and len(row) == 4 and _is_grid_line(rows[0]):
+            rows = [row]
         elif rows and len(row) != len(rows[0]):
             raise RowWidthChanges(found=len(row), expected=len(rows[0]), line=number)
         else:
             rows.append(row)
     if not rows:
-        at, shown = titles[0] if titles else (1, "")
-        raise NotColumns(needed=at_least, text=shown.strip()[:40], line=at)
-    return _titles(titles[-1][1]) if titles else [], np.array(rows, dtype=np.float64).T.copy()
+        raise _not_columns(*(above[-1] if above else (1, "")), at_least)
+    width = len(rows[0])
+    # A title may be anything, even a count, but a first row with one bad cell is not a title.
+    last = row_numbers(above[-1][1]) if above else []
+    if len(last) >= width > 1 and last.count(None) == 1:
+        raise _not_columns(*above[-1], at_least)
+    titles = (cells for _, line in above if len(cells := _titles(line)) == width)
+    words = above[-1][1].split() if above else []
+    return next(titles, words), np.array(rows, dtype=np.float64).T.copy()
+
+
+def _is_grid_line(row: list[float | None]) -> bool:
+    """Whether a row can be PROMEDIO's "Fmin, Fmax, Nf", typed above its four columns."""
+    return len(row) == 3 and row[2] is not None and row[2] >= 2 and row[2].is_integer()
+
+
+def _not_columns(number: int, line: str, needed: int) -> NotColumns:
+    return NotColumns(needed=needed, text=line.strip()[:40], line=number)
 
 
 def _titles(line: str) -> list[str]:

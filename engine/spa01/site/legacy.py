@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from spa01.errors import DataError, Spa01Error
+from spa01.errors import DataError, Notice, Spa01Error
 from spa01.files import PathLike, write_atomically
 from spa01.formats.reader import identify
 from spa01.formats.source import Source
@@ -27,7 +27,7 @@ from spa01.storage.results import WrongKind, load_source
 _VALUE = r'\s*=\s*([-+.,\dED]*\d)[\s,;"]*'
 _DEGTRA_TITLE = re.compile(rf"N{_VALUE}Delta{_VALUE}(?:Xini{_VALUE})?", re.IGNORECASE)
 _NAMED_COMPONENT = re.compile(r"(?:.*[\d_]|[A-Z]{4,})([LTVH])|.*\d([ltvh])")
-_CSV_TITLE = re.compile(r"(ratio|mean|upper|lower)(?: (.*?))??(?: ?\[(.*)\])?(?: #\d+)?")
+_CSV_TITLE = re.compile(r"(?i)(ratio|mean|upper|lower)(?: (.*?))??(?: ?\[(.*)\])?(?: #\d+)?")
 _FTP_TITLE = "FRECUENCIA    PROMEDIO      BANDA(+)      BANDA(-)"
 _RES_TITLE = "PERIODO       EXACTO        TVA           TVA_C/EFECTOS"
 _MOST_FT_LINES = 500_000
@@ -42,6 +42,11 @@ class FtMiscounted(DataError):
 class RecordAsTransfer(DataError):
     template = "is an accelerogram ({format}), not a transfer function: work out a ratio first"
     format: str
+
+
+class SecondColumnUsed(Notice):
+    template = "has {count} columns: the first is taken as frequency and the second as amplitude"
+    count: int
 
 
 class NotFrequencies(DataError):
@@ -162,7 +167,8 @@ def _read_text_transfer(source: Source) -> Transfer:
     frequency, amplitude, *bands = columns[:, 1:] if columns[0, 0] == 0 else columns
     if len(bands) != 2:
         curve = TransferCurve(frequency, amplitude, component, event=name.name)
-        return SpectralRatio((curve,), Recording(source.path))
+        notes = (SecondColumnUsed(count=len(columns), path=source.path),) if bands else ()
+        return SpectralRatio((curve,), Recording(source.path), warnings=notes)
     curve = TransferCurve(frequency, amplitude, component, upper=bands[0], lower=bands[1])
     return AverageRatio((curve,), site=name.name)
 
@@ -182,17 +188,18 @@ def _read_ft(source: Source, title: re.Match[str]) -> Array:
 
 def _exported(titles: list[str], columns: Array) -> tuple[TransferCurve, ...]:
     """The curves of a CSV export, known by their titles."""
-    if len(titles) != len(columns) or titles[0] != FREQUENCY:
+    if len(titles) != len(columns) or titles[0].casefold() != FREQUENCY.casefold():
         return ()
     curves: list[TransferCurve] = []
     for title, values in zip(titles[1:], columns[1:], strict=True):
         parts = _CSV_TITLE.fullmatch(title)
-        if parts is None or (parts[1] in (UPPER, LOWER) and not curves):
+        if parts is None or ((role := parts[1].lower()) in (UPPER, LOWER) and not curves):
             return ()
-        if parts[1] == UPPER:
+        if role == UPPER:
             curves[-1] = replace(curves[-1], upper=values)
-        elif parts[1] == LOWER:
+        elif role == LOWER:
             curves[-1] = replace(curves[-1], lower=values)
         else:
-            curves.append(TransferCurve(columns[0], values, parts[2] or "", group=parts[3] or ""))
+            component = (parts[2] or "").upper()
+            curves.append(TransferCurve(columns[0], values, component, group=parts[3] or ""))
     return tuple(curves)

@@ -37,6 +37,8 @@ _HARMLESS_OFFSET = 0.02
 """An offset that is left in the record, as a share of its standard deviation."""
 _UNCOVERED_SHARE = 0.1
 _NOISY_SHARE = 0.5
+_LASTING_DOUBTS = ("DifferentEarthquakes", "SecondColumnUsed", "StationsMixed")
+"""The warnings of a transfer function that also cast doubt on what is estimated with it."""
 _PERIOD, _EXACT, _RVT, _RECORDED = "period (s)", "exact (cm/s2)", "rvt (cm/s2)", "recorded (cm/s2)"
 
 
@@ -209,6 +211,7 @@ def rvt_spectra(
         seconds = duration * (curve.lengthening or 1) if lengthen else duration
         share = (1 + number / len(every)) / 2
         psa, shares = _estimate(spectrum, curve, period, damping, seconds, share, progress)
+        notes += (note for note in transfer.warnings if note.code in _LASTING_DOUBTS)
         notes += (*doubts, *_coverage_warnings(transfer.site, curve, period, shares))
         error = _checked_error(transfer, curve, lengthen)
         sites.append(SiteEstimate(transfer.site, psa, curve.label, seconds, error))

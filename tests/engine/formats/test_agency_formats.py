@@ -53,6 +53,7 @@ SAVINGS = {
     "blank lines round it": lambda text: "\n\n" + text + "\n  \n",
     "padded lines": lambda text: text.replace("\n", "    \n"),
     "trimmed lines": lambda text: "".join(line.rstrip() + "\n" for line in text.splitlines()),
+    "pasted from a page": lambda text: text.replace(" ", "\xa0"),
     "lower case": str.lower,
     "upper case": str.upper,
 }
@@ -225,6 +226,7 @@ class TestPeer:
     def test_commas_in_names(self, read):
         record = read(files.peer("UP (CODE 1)", station="Dam, left abutment"))
         assert (record.station, record.channel().orientation) == ("Dam, left abutment", UP)
+        assert read(files.peer("UP", station="Dam (left")).channel().name == "UP"
 
 
 class TestCosmos:

@@ -123,6 +123,8 @@ def test_an_ft_has_even_frequencies_from_xini(mark, tmp_path):
     [
         (ROWS + "60 NaN 1 1\n", "NotColumns", 4),
         ("0.001 ***** 3 2\n" + ROWS, "NotColumns", 1),
+        ("f,ratio\nn/a,2\n1,2\n2,2\n", "NotColumns", 2),
+        ("2.5 3 2.1\n" + ROWS, "RowWidthChanges", 2),
         (ROWS + "60 2.", "RowWidthChanges", 4),
         ("just words\n", "NotColumns", 1),
         (ROWS + "40 1 1 1\n", "BadTransferFrequency", None),
@@ -141,6 +143,13 @@ def test_a_bad_transfer_file_names_its_fault(text, code, line, tmp_path):
         read_transfer(tmp_path / "x")
     assert (caught.value.code, caught.value.line) == (code, line)
     assert caught.value.path == str(tmp_path / "x")
+
+
+def test_further_columns_are_components_if_titled_and_else_a_warning(tmp_path):
+    (tmp_path / "x").write_text("FREQUENCY (HZ);Ratio n00e;RATIO V\nHz;-;-\n1;2,5;3\n2;2,5;3\n")
+    assert [curve.component for curve in read_transfer(tmp_path / "x").curves] == ["N00E", "V"]
+    (tmp_path / "x").write_text("1 2 3\n2 2 3\n")
+    assert codes(read_transfer(tmp_path / "x")) == ["SecondColumnUsed"]
 
 
 def test_other_files_are_not_transfer_functions(results, tmp_path):

@@ -90,6 +90,7 @@ UNTIMED = {
     "one column": (rows(A), [A]),
     "one column, decimal comma": (commas(rows(A)), [A]),
     "one column, trailing comma": (rows(A, end=",\n"), [A]),
+    "one column and remarks": ("acc,note\n" + rows(A, ["checked"] * A.size), [A]),
     "one column under a count": ("400\n" + rows(A), [A]),
     "one column under a count and the step": ("400\n0.01\n" + rows(A), [A]),
     "one column called a time series": ("Time series\n" + rows(A), [A]),
@@ -102,6 +103,10 @@ UNTIMED = {
     "channels": (rows(A, B, C), [A, B, C]),
     "similar channels": (rows(A, A + B / 20), [A, A + B / 20]),
     "index": (rows(INDEX, A, B), [A, B]),
+    "three decimals, then whole numbers": (
+        rows(abs(A), abs(B).astype(int)),
+        [abs(A), abs(B).astype(int)],
+    ),
     "index and whole numbers": (rows(INDEX, A.astype(int)), [A.astype(int)]),
     "times in unknown units": (rows(INDEX * 10, A), [A]),
     "rows": (wrapped([*A, *B], A.size), [A, B]),
@@ -222,6 +227,12 @@ def test_a_shorter_column_and_a_footer_are_reported(tmp_path):
         ("TextLeftOut", 401),
         ("ColumnEndsEarly", None),
     ]
+
+
+def test_an_empty_line_among_untimed_values_is_reported(tmp_path):
+    record = opened(tmp_path, rows(A[:99]) + "\n" + rows(A[99:]), units="gal", dt=0.01)
+    assert [(n.code, n.line) for n in record.warnings] == [("LinesSkipped", 100)]
+    assert codes(opened(tmp_path, rows(A, end="\n\n"), units="gal", dt=0.01)) == []
 
 
 def test_a_drifting_channel_is_not_a_second_time_column(tmp_path):

@@ -132,7 +132,8 @@ def _commas_separate(rows: Sequence[str], decimal: str | None, pairs: bool) -> b
         return len(marked) == len(rows) and not padded
     if decimal == "comma" or not mostly:
         return False
-    if _most(marked, lambda row: "." in row and not _GROUPED["."].fullmatch(row)):
+    # A point leaves the comma free to separate, unless it marks thousands, as in 1.234,5.
+    if 50 * sum("." in row and not _GROUPED["."].fullmatch(row) for row in marked) > len(marked):
         return True
     if _most(marked, lambda row: row.count(",") > 1):
         # In 0,01,-0,52 the commas do both jobs; left unsplit, the row is refused.

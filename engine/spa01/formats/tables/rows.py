@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
@@ -70,7 +71,10 @@ class RowReader:
             return set(range(self._width, len(cells))) <= self._text_columns and not words
         # A row with one bad cell begins with its time: 0, or a number with decimals.
         timed = numbers[0] and (cells[0] == "0" or not cells[0].isdecimal())
-        return set(words) <= self._text_columns or (len(words) == 1 and timed)
+        # Or it has the remains of a number there, and measurements after it.
+        smudged = re.search(r"\d[.,]\d", cells[0]) and not re.search("[=:]", cells[0])
+        marred = len(words) == 1 < len(body) and (timed or bool(smudged))
+        return set(words) <= self._text_columns or marred
 
     def fits(self, line: str) -> bool:
         return self._width_of(self._dialect.cells(line)) == self._width
@@ -137,7 +141,8 @@ class RowReader:
 
 
 def _is_damaged(cell: str) -> bool:
-    return bool(_MISSING.fullmatch(cell[:80]) or _BROKEN_NUMBER.fullmatch(cell[:80]))
+    plain = unicodedata.normalize("NFKC", cell[:80])
+    return bool(_MISSING.fullmatch(plain) or _BROKEN_NUMBER.fullmatch(plain))
 
 
 def _is_summary(label: str) -> bool:

@@ -53,4 +53,5 @@ def data_lines(lines: list[str]) -> list[str]:
 
 
 def without_words(line: str) -> str:
-    return _WORDS.sub("", line)
+    """The line with a zero for each word, so that only its separators are left to see."""
+    return _WORDS.sub("0", line)

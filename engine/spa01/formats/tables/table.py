@@ -33,6 +33,11 @@ class OnlyTimes(DataError):
     template = "the table holds times or sample numbers, but no values"
 
 
+class LinesSkipped(Notice):
+    template = "places where lines with no value were skipped: {count}; samples may be missing"
+    count: int
+
+
 class TooManyColumns(DataError):
     template = "read this way the table has {count:,} series; the limit is {limit:,}"
     count: int
@@ -108,7 +113,17 @@ def _parse(text: str, options: ReadOptions, separator: str | None) -> Table:
         raise OnlyTimes
     if (longest := max(one.values.size for one in series)) > MAX_SAMPLES:
         raise limits.SeriesTooLong(count=longest, limit=MAX_SAMPLES)
-    return Table(tuple(series), stated, layout, grid.warnings)
+    notes = _skipped_lines(grid) if series[0].axis is None and layout == "columns" else ()
+    return Table(tuple(series), stated, layout, (*grid.warnings, *notes))
+
+
+def _skipped_lines(grid: Grid) -> tuple[Notice, ...]:
+    """With no times to tell, an empty line may be a lost sample. Even spacing is only a style."""
+    spacing = np.diff(grid.lines)
+    wider = np.flatnonzero(spacing > spacing.min())
+    return (
+        (LinesSkipped(count=wider.size, line=int(grid.lines[wider[0]]) + 1),) if wider.size else ()
+    )
 
 
 def _titles(grid: Grid, dialect: Dialect, width: int) -> tuple[list[Title], int]:

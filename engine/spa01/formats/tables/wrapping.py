@@ -11,6 +11,7 @@ from spa01.numerics import Array
 
 _FEWEST_ROWS, _FEWEST_VALUES = 6, 60
 _MOST_ROWS = 200_000
+_LEAST_TIE = 0.15
 
 
 def arrangement(block: Array) -> str | None:
@@ -21,12 +22,28 @@ def arrangement(block: Array) -> str | None:
         return None
     along = np.abs(np.diff(block.ravel()[: (rows - 1) * width + 1])).reshape(-1, width).mean(axis=0)
     down = np.abs(np.diff(block, axis=0)).mean()
-    spread = np.abs(block - block.mean()).mean()
     # The mean change of a short block is itself uncertain.
     alike = along.max() <= (1.5 + 10 / np.sqrt(rows)) * along.min()
     if alike and along.mean() < 0.75 * down and along.max() < down:
         return "wrapped"
     # A wrapped tone repeats down the columns too, if its period is a row long.
-    if alike and width > 3 and along.mean() < 1.2 * spread:
+    if alike and width > 2 and any(_tied(block, lag) for lag in range(1, min(width - 1, 4))):
+        return None
+    if any(_continues(block, period, down) for period in range(2, width) if width % period == 0):
         return None
     return "columns" if down < 0.7 * along.max() or (not alike and rows > 50) else None
+
+
+def _continues(block: Array, period: int, down: float) -> bool:
+    """Whether each run of ``period`` values is nearer to the next than rows are to each other."""
+    changes = np.abs(np.diff(block.reshape(-1, period), axis=0)).mean(axis=1)
+    runs = block.shape[1] // period
+    return bool(changes[: 1 - runs].reshape(-1, runs).mean(axis=0).max() < 0.75 * down)
+
+
+def _tied(block: Array, lag: int) -> bool:
+    """Whether values ``lag`` places apart are correlated, and alike at every place in the row."""
+    series = ((block - block.mean(axis=0)) / np.maximum(block.std(axis=0), 1e-300)).ravel()
+    size = series.size - block.shape[1]
+    products = (series[:size] * series[lag : size + lag]).reshape(-1, block.shape[1]).mean(axis=0)
+    return bool((products > _LEAST_TIE).all() or (products < -_LEAST_TIE).all())

@@ -146,6 +146,7 @@ def ask_filter(raw: Channel | None) -> Dialogue[Answers]:
         typed, suggested_f2 = (suggestion.f1, True), suggestion.f2
         yield from show(*corner_views(suggestion), *warning_lines(suggestion.warnings))
         yield from show(Answered(_PROMPTS["f1"], f"{suggestion.f1:g}"))
+    remaining: tuple[str, ...]
     if typed is None:
         values, remaining = {"f2": 0.0}, FILTER_NAMES[2:]
     else:

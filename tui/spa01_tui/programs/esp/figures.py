@@ -26,9 +26,12 @@ def figures_of(spectra: Spectra) -> list[Figure]:
     if isinstance(spectra, RotatedSpectra):
         return [rotd_figure(spectra)]
     normalised = Axis(Phrase("Normalizado, PSA/PGA", "Normalised, PSA/PGA"))
+    # Overlaid curves need the whole height; single ones share it, as in the manual's figure 6.2.
+    groups = [("sa", "sv", "sd"), ("psv", "psa")]
+    if spectra.damping.size > 1:
+        groups = [(kind,) for kind in KINDS]
     plain = [
-        kinds_figure(spectra, "sa", "sv", "sd"),
-        kinds_figure(spectra, "psa", "psv"),
+        *(kinds_figure(spectra, *kinds) for kinds in groups),
         _figure(spectra, [Panel(normalised, _curves(spectra, spectra.normalised))]),
     ]
     return [*plain, tripartite_figure(spectra)] if spectra.psv.any() else plain
