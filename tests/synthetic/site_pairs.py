@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
-from spa01.formats.writers import asa_text
+from spa01.formats.writing.asa import asa_text
 from spa01.orientation import parse_orientation
 from spa01.record import Channel, Record
 

@@ -63,7 +63,7 @@ def test_ranges_methods_and_uneven_records():
         (["--periods=-1"], "cannot be negative"),
         (["--periods", "1,,2"], "not a number"),
         (["--periods", "2:1:0.1"], "range is empty"),
-        (["--periods", "1:2"], "FIRST:LAST:INCREMENT"),
+        (["--periods", "1:2"], "first:last:increment"),
         (["--periods", "0.1:9:1e-9"], "the limit is"),
         (["--damping", "100%"], "below 100%"),
         (["--damping", "150"], "below 100%"),

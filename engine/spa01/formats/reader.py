@@ -10,7 +10,6 @@ from spa01.checks import check_record
 from spa01.errors import DataError, Notice, ParameterError, Spa01Error, require_positive
 from spa01.files import PathLike
 from spa01.formats.assembly import on_one_clock, with_distinct_names
-from spa01.formats.browsing import identify, sibling_files
 from spa01.formats.catalogue import format_of
 from spa01.formats.options import ReadOptions
 from spa01.formats.problems import StepOptionIgnored, UnitsOptionIgnored
@@ -19,8 +18,6 @@ from spa01.record import Record
 from spa01.storage.document import MAGIC
 from spa01.storage.results import load_source
 from spa01.units import unit_size
-
-__all__ = ["identify", "read", "sibling_files"]
 
 
 class UnknownFormat(DataError):

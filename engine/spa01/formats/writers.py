@@ -6,15 +6,15 @@ from pathlib import PurePath
 
 from spa01.errors import Notice, ParameterError, UnknownChoice
 from spa01.files import PathLike, write_atomically
-from spa01.formats.writing.asa import asa_text, dump_asa
+from spa01.formats.writing.asa import dump_asa
 from spa01.formats.writing.at2 import dump_at2
 from spa01.formats.writing.columns import dump_column, dump_record_csv
 from spa01.record import Record
-
-__all__ = ["FORMATS", "ONE_CHANNEL_FORMATS", "asa_text", "fitted", "format_for", "write"]
+from spa01.units import canonical_units, unit_size
 
 FORMATS = ("csv", "column", "at2", "asa")
 ONE_CHANNEL_FORMATS = ("column", "at2")
+FIXED_UNITS = {"at2": "g", "asa": "cm/s2"}
 _BY_SUFFIX = {".csv": "csv", ".txt": "column", ".dat": "column", ".at2": "at2", ".asa": "asa"}
 
 
@@ -27,6 +27,12 @@ class OneChannelOnly(ParameterError):
 class FormatNotNamed(ParameterError):
     template = "the name does not tell which format to write: choose from {choices}"
     choices: tuple[str, ...]
+
+
+class FormatFixesUnits(ParameterError):
+    template = "the {format} format is always in {units}: use csv or column for other units"
+    format: str
+    units: str
 
 
 class WrittenEvenly(Notice):
@@ -43,10 +49,16 @@ def format_for(path: PathLike) -> str:
 
 
 def write(
-    record: Record, path: PathLike, format: str | None = None, *, overwrite: bool = False
+    record: Record,
+    path: PathLike,
+    format: str | None = None,
+    *,
+    units: str | None = None,
+    overwrite: bool = False,
 ) -> tuple[Notice, ...]:
     """Write ``record`` in one of ``FORMATS``, by default the one that ``path`` ends in.
 
+    ``units`` are those of the acceleration in ``csv`` and ``column``, cm/s² if omitted.
     Returns a warning for each channel that had to be changed to fit the format.
     """
     chosen = format_for(path) if format is None else format.lower()
@@ -54,8 +66,13 @@ def write(
         raise UnknownChoice(quantity="format", value=chosen, choices=FORMATS)
     if chosen in ONE_CHANNEL_FORMATS and len(record.channels) > 1:
         raise OneChannelOnly(format=chosen, channels=tuple(c.name for c in record.channels))
+    own = FIXED_UNITS.get(chosen)
+    units = units or own or "cm/s2"
+    if unit_size(units) != unit_size(own or units):
+        raise FormatFixesUnits(format=chosen, units=own or units)
     record, changes = fitted(record, chosen)
-    write_atomically(path, _dump(record, chosen, PurePath(path).name), overwrite=overwrite)
+    text = _dump(record, chosen, canonical_units(units) or units, PurePath(path).name)
+    write_atomically(path, text, overwrite=overwrite)
     return changes
 
 
@@ -68,7 +85,9 @@ def fitted(record: Record, format: str) -> tuple[Record, tuple[Notice, ...]]:
     return even, tuple(WrittenEvenly(dt=each.typical_step, channel=each.name) for each in uneven)
 
 
-def _dump(record: Record, format: str, name: str) -> Iterable[str]:
+def _dump(record: Record, format: str, units: str, name: str) -> Iterable[str]:
     if format == "asa":
         return dump_asa(record, name=name)
-    return {"csv": dump_record_csv, "column": dump_column, "at2": dump_at2}[format](record)
+    if format == "at2":
+        return dump_at2(record)
+    return (dump_record_csv if format == "csv" else dump_column)(record, units)

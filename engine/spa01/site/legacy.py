@@ -10,7 +10,7 @@ import numpy as np
 
 from spa01.errors import DataError, Notice, Spa01Error
 from spa01.files import PathLike, write_atomically
-from spa01.formats.reader import identify
+from spa01.formats.browsing import identify
 from spa01.formats.source import Source
 from spa01.numerics import Array
 from spa01.record import Channel

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 import spa01
 from spa01.formats import problems
-from spa01.formats.reader import identify, sibling_files
+from spa01.formats.browsing import identify, sibling_files
 from tests.engine.formats.agency_files import EVERY_FORMAT, codes, saved
 
 TEXTS = {kind: build() for kind, build in EVERY_FORMAT.items()}

@@ -10,7 +10,7 @@ from numpy.testing import assert_array_equal
 import spa01
 from spa01.errors import NotPositive, UnknownChoice
 from spa01.formats import reader
-from spa01.formats.reader import identify, sibling_files
+from spa01.formats.browsing import identify, sibling_files
 from tests.engine.formats import agency_files as files
 from tests.engine.formats.agency_files import codes, own_warnings, saved
 

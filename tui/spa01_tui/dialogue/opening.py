@@ -14,7 +14,7 @@ from spa01.formats.options import NotStated
 from spa01.formats.reader import read
 from spa01.progress import Progress
 from spa01.record import Record
-from spa01.units import unit_size
+from spa01.units import canonical_units, unit_size
 from spa01_tui.dialogue.paths import parse_path, samples_folder
 from spa01_tui.dialogue.questions import ask, one_of
 from spa01_tui.dialogue.session import IN_MEMORY, Selection, Session
@@ -200,7 +200,7 @@ def _call(reader: Callable[..., T], options: dict[str, Any], _: Progress) -> T:
 
 def parse_units(answer: str) -> str:
     unit_size(answer)
-    return answer
+    return canonical_units(answer) or answer
 
 
 def _ask_option(gap: NotStated) -> Dialogue[Any]:

@@ -29,16 +29,7 @@ def arrangement(block: Array) -> str | None:
     # A wrapped tone repeats down the columns too, if its period is a row long.
     if alike and width > 2 and any(_tied(block, lag) for lag in range(1, min(width - 1, 4))):
         return None
-    if any(_continues(block, period, down) for period in range(2, width) if width % period == 0):
-        return None
     return "columns" if down < 0.7 * along.max() or (not alike and rows > 50) else None
-
-
-def _continues(block: Array, period: int, down: float) -> bool:
-    """Whether each run of ``period`` values is nearer to the next than rows are to each other."""
-    changes = np.abs(np.diff(block.reshape(-1, period), axis=0)).mean(axis=1)
-    runs = block.shape[1] // period
-    return bool(changes[: 1 - runs].reshape(-1, runs).mean(axis=0).max() < 0.75 * down)
 
 
 def _tied(block: Array, lag: int) -> bool:

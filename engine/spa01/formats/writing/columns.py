@@ -8,11 +8,12 @@ from spa01.formats.writing.fields import plain
 from spa01.numerics import Array
 from spa01.record import Record
 from spa01.storage.document import DataTable
-from spa01.storage.records import TIME, series_columns
+from spa01.storage.records import SERIES_TITLES, TIME, series_columns
 from spa01.storage.spreadsheet import csv_row
+from spa01.units import unit_size
 
 
-def dump_record_csv(record: Record) -> Iterator[str]:
+def dump_record_csv(record: Record, units: str) -> Iterator[str]:
     """Time, then each channel's series. A channel with other times brings its own column."""
     titles: list[str] = []
     columns: list[Array] = []
@@ -20,6 +21,8 @@ def dump_record_csv(record: Record) -> Iterator[str]:
     for channel in record.channels:
         series = series_columns(channel)
         times = series.pop(TIME)
+        acceleration = series.pop(SERIES_TITLES["acceleration"]) / unit_size(units)
+        series = {f"acceleration ({units})": acceleration, **series}
         if not np.array_equal(times, shared_times[: times.size]):
             shared_times = times
             titles.append(TIME)
@@ -35,8 +38,9 @@ def dump_record_csv(record: Record) -> Iterator[str]:
     yield from (piece.replace("nan", "") for piece in DataTable("", padded).lines(","))
 
 
-def dump_column(record: Record) -> Iterator[str]:
+def dump_column(record: Record, units: str) -> Iterator[str]:
     channel = record.channels[0].evenly_sampled()
     name = plain(channel.name, without=',;"')
-    yield f'# channel "{name}"; acceleration (cm/s2); dt = {channel.dt!r}; t0 = {channel.start!r}\n'
-    yield from DataTable("", {"": channel.acceleration}).lines("")
+    sampling = f"dt = {channel.dt!r}; t0 = {channel.start!r}"
+    yield f'# channel "{name}"; acceleration ({units}); {sampling}\n'
+    yield from DataTable("", {"": channel.acceleration / unit_size(units)}).lines("")

@@ -15,10 +15,16 @@ from spa01_tui.commands.options import (
     read_options,
 )
 from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.answers import parse_periods
 from spa01_tui.programs.batch import views
 from spa01_tui.programs.clt.command import add_correction_options, correction_keywords
 from spa01_tui.views import Line
-from spa01_tui.wording.numbers import WrongAnswer, parse_count, parse_damping, parse_number
+from spa01_tui.wording.numbers import (
+    WrongAnswer,
+    parse_count,
+    parse_damping,
+    split_commas,
+)
 from spa01_tui.wording.phrases import Phrase, say
 
 
@@ -64,15 +70,19 @@ def add_options(options: CommandOptions) -> None:
     options.add(
         "--periods",
         metavar="LIST",
-        parse=list_of(parse_number),
-        help=Phrase("periodos en s (los estándar)", "periods in s (the standard ones)"),
+        parse=split_commas,
+        help=Phrase(
+            "periodos en s, o INICIAL:FINAL:INCREMENTO (los estándar)",
+            "periods in s, or FIRST:LAST:INCREMENT (the standard ones)",
+        ),
     )
 
 
 def _settings(arguments: Arguments) -> BatchSettings:
     given = read_options(arguments)
     given["input_dt"] = given.pop("dt", None)
-    given |= {"channel": arguments.channel, "periods": arguments.periods}
+    given["channel"] = arguments.channel
+    given["periods"] = arguments.periods and parse_periods(arguments.periods)
     if arguments.damping:
         given["dampings"] = [damping for damping, _ in arguments.damping]
         arguments.warnings += [note for _, note in arguments.damping if note]

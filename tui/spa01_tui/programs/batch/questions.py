@@ -13,8 +13,8 @@ from spa01_tui.dialogue.questions import NO, ask, ask_yes_no, is_no
 from spa01_tui.dialogue.session import Session
 from spa01_tui.dialogue.steps import Dialogue, compute, show
 from spa01_tui.dialogue.storing import ask_and_write
+from spa01_tui.programs.answers import parse_dampings
 from spa01_tui.programs.clt.questions import ask_filter, ask_method
-from spa01_tui.programs.esp.questions import _parse_dampings
 from spa01_tui.views import Line, error_line, warning_lines
 from spa01_tui.wording.numbers import parse_positive
 from spa01_tui.wording.phrases import Phrase
@@ -49,7 +49,7 @@ def ask_settings(session: Session) -> Dialogue[BatchSettings]:
     values["dampings"], notes = yield from ask(
         "batch.damping",
         Phrase("Amortiguamientos:", "Dampings:"),
-        _parse_dampings,
+        parse_dampings,
         help=Phrase(
             "Los de los espectros de respuesta, separados por espacios.",
             "Those of the response spectra, parted by spaces.",

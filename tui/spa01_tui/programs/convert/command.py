@@ -1,7 +1,7 @@
 """``spa01 convert``."""
 
 from spa01.formats import writers
-from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.options import ALL_CHANNELS, Arguments, CommandOptions, read_record
 from spa01_tui.commands.outcome import Outcome
 from spa01_tui.programs.info import views
 from spa01_tui.wording.numbers import WrongAnswer
@@ -9,13 +9,14 @@ from spa01_tui.wording.phrases import Phrase, Text
 
 _NO_OUTPUT = Phrase("indica con -o el archivo que se escribe", "name the file to write with -o")
 _NO_FORMAT = Phrase("{error}; usa --to", "{error}; use --to")
-_FIRST_ONLY = Phrase(
+FIRST_ONLY = Phrase(
     "el formato {format} lleva un solo canal: se toma {name}; elige otro con --channel",
     "the {format} format holds one channel: {name} is taken; choose another with --channel",
 )
 
 
 def add_options(options: CommandOptions) -> None:
+    options.default_channel = ALL_CHANNELS
     options.add_file()
     options.add(
         "--to",
@@ -25,6 +26,15 @@ def add_options(options: CommandOptions) -> None:
             "el formato; por omisión, según termine -o: .csv, .txt o .dat, .at2, .asa",
             "the format; by default, as -o ends: .csv, .txt or .dat, .at2, .asa",
         ),
+    )
+    add_output_units(options)
+
+
+def add_output_units(options: CommandOptions) -> None:
+    options.add(
+        "--output-units",
+        metavar="UNITS",
+        help=Phrase("escribe csv o column en g, m/s2...", "write csv or column in g, m/s2..."),
     )
 
 
@@ -41,12 +51,14 @@ def run(arguments: Arguments) -> Outcome:
         record = record.with_only(record.channel(arguments.channel))
     elif chosen in writers.ONE_CHANNEL_FORMATS and len(record.channels) > 1:
         record = record.with_only(record.channel())
-        warnings.append(_FIRST_ONLY.fill(format=chosen, name=record.channel().name))
+        warnings.append(FIRST_ONLY.fill(format=chosen, name=record.channel().name))
     record, changes = writers.fitted(record, chosen)
     return Outcome(
         views=[views.channel_table(record)],
         json=views.record_json(record) | {"output": arguments.output, "output_format": chosen},
         figures=[views.record_figure(record)] if arguments.plot else [],
         warnings=[*warnings, *changes],
-        write=lambda path, force: writers.write(record, path, chosen, overwrite=force),
+        write=lambda path, force: writers.write(
+            record, path, chosen, units=arguments.output_units, overwrite=force
+        ),
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from spa01.record import Channel, Record
-from spa01.spectra.periods import STANDARD_DAMPINGS, period_range
+from spa01.spectra.periods import STANDARD_DAMPINGS
 from spa01.spectra.response import METHODS, channel_spectra
 from spa01.spectra.rotd import ROTD_DAMPING, channel_rotd, horizontal_pair
 from spa01_tui.commands.options import (
@@ -14,8 +14,9 @@ from spa01_tui.commands.options import (
     read_selection,
 )
 from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.answers import parse_periods
 from spa01_tui.programs.esp import views
-from spa01_tui.wording.numbers import WrongAnswer, parse_damping, parse_number, split_commas
+from spa01_tui.wording.numbers import WrongAnswer, parse_damping, split_commas
 from spa01_tui.wording.phrases import Phrase
 
 
@@ -33,7 +34,7 @@ def add_options(options: CommandOptions) -> None:
     options.add(
         "--periods",
         metavar="LIST",
-        parse=list_of(_parse_periods),
+        parse=split_commas,
         help=Phrase(
             "periodos en s, o intervalos INICIAL:FINAL:INCREMENTO (los 98 estándar, con su corte)",
             "periods in s, or ranges FIRST:LAST:INCREMENT (the standard 98, with their cut-off)",
@@ -67,26 +68,8 @@ def add_options(options: CommandOptions) -> None:
     )
 
 
-def _parse_periods(text: str) -> list[float]:
-    """One period, or the three numbers of a range."""
-    parts = text.split(":")
-    if len(parts) not in (1, 3):
-        raise WrongAnswer(
-            Phrase(
-                "un intervalo se escribe INICIAL:FINAL:INCREMENTO, no '{text}'",
-                "a range is written FIRST:LAST:INCREMENT, not '{text}'",
-                text=text,
-            )
-        )
-    return [parse_number(part) for part in parts]
-
-
 def run(arguments: Arguments) -> Outcome:
-    periods = arguments.periods and [
-        float(period)
-        for item in arguments.periods
-        for period in (item if len(item) == 1 else period_range(*item))
-    ]
+    periods = arguments.periods and parse_periods(arguments.periods)
     dampings = [damping for damping, _ in arguments.damping or ()]
     arguments.warnings += [note for _, note in arguments.damping or () if note]
     if arguments.rotd:

@@ -18,9 +18,10 @@ from spa01.spectra.rotd import NoRotdPair, check_pair, horizontal_pair
 from spa01_tui.dialogue.questions import ask, ask_choice, ask_yes_no, one_of, parse_yes_no
 from spa01_tui.dialogue.session import Selection
 from spa01_tui.dialogue.steps import Dialogue, show
+from spa01_tui.programs.answers import parse_dampings
 from spa01_tui.programs.esp.labels import METHOD_NAMES
 from spa01_tui.views import Line, Options, warning_lines
-from spa01_tui.wording.numbers import parse_damping, parse_number, split_list
+from spa01_tui.wording.numbers import parse_number
 from spa01_tui.wording.phrases import Phrase
 
 _CASES = {
@@ -162,21 +163,10 @@ def _ask_pair(selection: Selection) -> Dialogue[tuple[Channel, Channel]]:
     return (yield from ask("esp.partner", prompt, parse, help=_HELP["partner"], remember=False))
 
 
-def _parse_dampings(answer: str) -> tuple[Array, list[Phrase]]:
-    text = "%".join(part.rstrip() for part in answer.split("%"))
-    # One comma after a lone 0, or before the only per cent sign, is a decimal one: 0,05 and 2,5%.
-    is_decimal = text.count(",") == 1 and not set(text) & set(". ;")
-    is_decimal &= text.startswith(("0,", ",")) or (text.endswith("%") and text.count("%") == 1)
-    values, notes = zip(
-        *map(parse_damping, [text] if is_decimal else split_list(text)), strict=True
-    )
-    return as_dampings(values), [note for note in notes if note]
-
-
 def _ask_dampings() -> Dialogue[Array]:
     prompt = Phrase("Amortiguamiento (uno o varios):", "Damping (one or several):")
     dampings, notes = yield from ask(
-        "esp.damping", prompt, _parse_dampings, help=_HELP["damping"], default="5%"
+        "esp.damping", prompt, parse_dampings, help=_HELP["damping"], default="5%"
     )
     yield from show(*warning_lines(notes))
     return dampings

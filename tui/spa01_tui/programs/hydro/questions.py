@@ -13,15 +13,15 @@ from spa01.hydro.axes import (
 )
 from spa01.hydro.pressure import UNIT_WEIGHT
 from spa01.numerics import Array
-from spa01.spectra.periods import as_dampings
 from spa01_tui.dialogue.opening import ask_channel
 from spa01_tui.dialogue.questions import NO, ask, ask_choice, is_no
 from spa01_tui.dialogue.session import Selection
 from spa01_tui.dialogue.steps import Dialogue, show
+from spa01_tui.programs.answers import parse_dampings
 from spa01_tui.programs.hydro.inputs import parse_ordinates
 from spa01_tui.programs.hydro.labels import AXES
 from spa01_tui.views import warning_lines
-from spa01_tui.wording.numbers import parse_damping, parse_number, split_list
+from spa01_tui.wording.numbers import parse_number, split_list
 from spa01_tui.wording.phrases import Phrase, Text, joined
 
 _ONE_ORDINATE = {"period": 0.5, "frequency": 2, "omega": 10, "depth": 100}
@@ -97,16 +97,15 @@ def ask_period() -> Dialogue[float]:
     )
 
 
-def _parse_dampings(answer: str) -> list[tuple[float, Phrase | None]]:
+def _parse_dampings(answer: str) -> tuple[list[float], list[Phrase]]:
     if is_no(answer):
-        return []
-    dampings = [parse_damping(item) for item in split_list(answer)]
-    as_dampings([value for value, _ in dampings])
-    return dampings
+        return [], []
+    values, notes = parse_dampings(answer)
+    return values.tolist(), notes
 
 
 def ask_overlay() -> Dialogue[list[float]]:
-    dampings = yield from ask(
+    dampings, notes = yield from ask(
         "hydro.damping",
         Phrase(
             "Comparar con el espectro de respuesta (amortiguamiento, o N):",
@@ -121,8 +120,8 @@ def ask_overlay() -> Dialogue[list[float]]:
         ),
         default=NO,
     )
-    yield from show(*warning_lines(note for _, note in dampings if note))
-    return [value for value, _ in dampings]
+    yield from show(*warning_lines(notes))
+    return dampings
 
 
 def ask_depth() -> Dialogue[float]:

@@ -1,11 +1,12 @@
 """``spa01 info``."""
 
-from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.options import ALL_CHANNELS, Arguments, CommandOptions, read_record
 from spa01_tui.commands.outcome import Outcome
 from spa01_tui.programs.info import views
 
 
 def add_options(options: CommandOptions) -> None:
+    options.default_channel = ALL_CHANNELS
     options.add_file()
 
 

@@ -8,7 +8,7 @@ from functools import partial
 from spa01.record import Record
 from spa01.spectra.periods import as_dampings
 from spa01.storage.results import WrongKind
-from spa01_tui.commands.options import Arguments, CommandOptions, read_record
+from spa01_tui.commands.options import ALL_CHANNELS, Arguments, CommandOptions, read_record
 from spa01_tui.commands.outcome import Outcome
 from spa01_tui.programs.clt.command import add_correction_options, correct_as_asked
 from spa01_tui.programs.info.views import record_figure
@@ -30,6 +30,7 @@ _NO_OUTPUT = Phrase(
 
 
 def add_options(options: CommandOptions) -> None:
+    options.default_channel = ALL_CHANNELS
     options.add(
         "file",
         metavar="FILE",

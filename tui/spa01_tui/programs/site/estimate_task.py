@@ -18,7 +18,7 @@ from spa01_tui.dialogue.paths import parse_path
 from spa01_tui.dialogue.questions import ask, ask_yes_no, is_no, normalised, one_of
 from spa01_tui.dialogue.session import Selection
 from spa01_tui.dialogue.steps import Dialogue, compute, show
-from spa01_tui.programs.site.answers import parse_periods
+from spa01_tui.programs.answers import parse_periods
 from spa01_tui.programs.site.questions import ask_results
 from spa01_tui.programs.site.transfer_tasks import ROCK
 from spa01_tui.programs.site.workbench import Workbench

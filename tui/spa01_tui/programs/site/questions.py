@@ -17,7 +17,7 @@ from spa01_tui.dialogue.opening import READING
 from spa01_tui.dialogue.paths import parse_path
 from spa01_tui.dialogue.questions import Help, ask, ask_yes_no, is_no, normalised
 from spa01_tui.dialogue.steps import Dialogue, compute, show
-from spa01_tui.programs.site.answers import parse_taper
+from spa01_tui.programs.answers import parse_share
 from spa01_tui.programs.site.views import Result, depthless_notes, settings_text
 from spa01_tui.programs.site.workbench import describe
 from spa01_tui.views import Line, Options, Table, warning_lines
@@ -48,7 +48,7 @@ def ask_ratio_settings() -> Dialogue[RatioSettings]:
     tapered = yield from ask(
         "site.taper",
         "Taper =",
-        lambda text: replace(settings, taper=parse_taper(text)),
+        lambda text: replace(settings, taper=parse_share(text)),
         help=Phrase(
             "La parte del registro que se lleva a cero en cada extremo, de 0 a 50%.",
             "The share of the record that is brought to zero at each end, from 0 to 50%.",

@@ -9,7 +9,7 @@ from spa01.site.amplitudes import RatioSettings
 from spa01.site.ratio import hv_ratio, spectral_ratio
 from spa01_tui.commands.options import Arguments, CommandOptions, read_record
 from spa01_tui.commands.outcome import Outcome
-from spa01_tui.programs.site.answers import parse_taper
+from spa01_tui.programs.answers import parse_share
 from spa01_tui.programs.site.views import Result, present
 from spa01_tui.programs.site.writing import losses, write_result
 from spa01_tui.wording.numbers import WrongAnswer, parse_number
@@ -43,7 +43,7 @@ def add_ratio_options(options: CommandOptions) -> None:
     options.add(
         "--taper",
         metavar="P%",
-        parse=parse_taper,
+        parse=parse_share,
         help=Phrase("taper en cada extremo (5%)", "taper at each end (5%)"),
     )
     for flag, name, text in (

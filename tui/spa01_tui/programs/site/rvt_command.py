@@ -13,7 +13,7 @@ from spa01.site.rvt import rvt_spectra
 from spa01_tui.commands.options import Arguments, CommandOptions, read_record
 from spa01_tui.commands.outcome import Outcome
 from spa01_tui.dialogue.storing import STORED_IN
-from spa01_tui.programs.site.answers import parse_periods
+from spa01_tui.programs.answers import parse_periods
 from spa01_tui.programs.site.ratio_command import outcome_of
 from spa01_tui.views import Line
 from spa01_tui.wording.numbers import WrongAnswer, parse_damping, parse_number, split_commas

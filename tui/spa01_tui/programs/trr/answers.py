@@ -2,19 +2,7 @@
 
 from spa01.editing.rotation import check_azimuth
 from spa01.orientation import parse_orientation
-from spa01.units import canonical_units, unit_size
 from spa01_tui.wording.numbers import parse_number
-
-
-def parse_units(answer: str) -> str:
-    unit_size(answer)
-    return canonical_units(answer) or answer
-
-
-def parse_share(answer: str) -> float:
-    """A fraction, from ``5%``, ``0.05``, or a bare ``5``, which is too large to be a fraction."""
-    value = parse_number(answer.strip().removesuffix("%"))
-    return value / 100 if answer.strip().endswith("%") or value >= 1 else value
 
 
 def parse_azimuth(answer: str) -> float:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from spa01.editing.export import FormatFixesUnits, write_in_units
 from spa01.editing.horizontals import AzimuthsNeeded, PairNotNamed, rotate
 from spa01.editing.records import edit, edit_notices
 from spa01.files import write_atomically
@@ -15,6 +14,7 @@ from spa01.storage.results import to_document
 from spa01.units import unit_size
 from spa01_tui.commands.options import ALL_CHANNELS, Arguments, CommandOptions, read_selection
 from spa01_tui.commands.outcome import Outcome
+from spa01_tui.programs.convert.command import FIRST_ONLY, add_output_units
 from spa01_tui.programs.info.views import channel_table, record_views
 from spa01_tui.programs.trr import views
 from spa01_tui.programs.trr.answers import parse_azimuth
@@ -24,10 +24,6 @@ from spa01_tui.wording.phrases import Phrase
 
 _OWN_FORMAT = "spa"
 _REMEDY = Phrase("{error}; usa {flag}", "{error}; use {flag}")
-_ONE_CHANNEL = Phrase(
-    "el formato {format} lleva un solo canal: se toma {name}; elige otro con --channel",
-    "the {format} format holds one channel: {name} is taken; choose another with --channel",
-)
 
 
 def add_options(options: CommandOptions) -> None:
@@ -67,11 +63,7 @@ def add_options(options: CommandOptions) -> None:
             "the format of -o; by default, as it ends: .csv, .txt or .dat, .at2, .asa, else spa",
         ),
     )
-    options.add(
-        "--output-units",
-        metavar="UNITS",
-        help=Phrase("escribe csv o column en g, m/s2...", "write csv or column in g, m/s2..."),
-    )
+    add_output_units(options)
 
 
 def run(arguments: Arguments) -> Outcome:
@@ -130,11 +122,13 @@ def _write(record: Record, index: int | None, arguments: Arguments) -> None:
         format = format or writers.format_for(path)
     if format in (None, _OWN_FORMAT):
         if units is not None and unit_size(units) != 1:
-            raise FormatFixesUnits(format=_OWN_FORMAT, units="cm/s2")
+            raise writers.FormatFixesUnits(format=_OWN_FORMAT, units="cm/s2")
         write_atomically(path, dump_document(to_document(record)), overwrite=arguments.force)
         return
     if format in writers.ONE_CHANNEL_FORMATS and len(record.channels) > 1:
         record = record.with_only(record.channels[index or 0])
         if index is None:
-            arguments.warnings.append(_ONE_CHANNEL.fill(format=format, name=record.channel().name))
-    arguments.warnings += write_in_units(record, path, format, units, overwrite=arguments.force)
+            arguments.warnings.append(FIRST_ONLY.fill(format=format, name=record.channel().name))
+    arguments.warnings += writers.write(
+        record, path, format, units=units, overwrite=arguments.force
+    )

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from spa01.editing.export import FREE_UNIT_FORMATS, write_in_units
 from spa01.formats import writers
-from spa01_tui.dialogue.opening import ask_channel
+from spa01_tui.dialogue.opening import ask_channel, parse_units
 from spa01_tui.dialogue.questions import ask, ask_choice
 from spa01_tui.dialogue.session import Selection, Session
 from spa01_tui.dialogue.steps import Dialogue, compute
 from spa01_tui.dialogue.storing import STORED_IN, ask_and_write, result_name, store
-from spa01_tui.programs.trr.answers import parse_units
 from spa01_tui.views import Line, View, warning_lines
 from spa01_tui.wording.phrases import Phrase, Text
 
@@ -52,13 +50,15 @@ def store_or_convert(session: Session, selection: Selection, whole: bool) -> Dia
         selection = Selection(record, (yield from ask_channel(record, selection.index)))
     chosen = record.with_only(selection.channel) if one_channel else record
     units = None
-    if format in FREE_UNIT_FORMATS:
+    if format not in writers.FIXED_UNITS:
         prompt = Phrase("Unidades de la aceleración:", "Units of acceleration:")
         units = yield from ask("trr.units", prompt, parse_units, help=_UNITS_HELP, default="cm/s2")
     fitted, notices = yield from compute(lambda _: writers.fitted(chosen, format))
     path = yield from ask_and_write(
         result_name(selection, "trr", suffix, channel=one_channel),
-        lambda path, overwrite: write_in_units(fitted, path, format, units, overwrite=overwrite),
+        lambda path, overwrite: writers.write(
+            fitted, path, format, units=units, overwrite=overwrite
+        ),
     )
     if len(chosen.channels) == len(record.channels):
         session.unsaved.pop(unsaved_name(selection), None)

@@ -1,13 +1,14 @@
-"""Typed values that the dialogue and the commands share."""
+"""Typed values that several programs take."""
 
 from __future__ import annotations
 
-from spa01.spectra.periods import as_periods, period_range
-from spa01_tui.wording.numbers import WrongAnswer, parse_number
+from spa01.numerics import Array
+from spa01.spectra.periods import as_dampings, as_periods, period_range
+from spa01_tui.wording.numbers import WrongAnswer, parse_damping, parse_number, split_list
 from spa01_tui.wording.phrases import Phrase
 
 
-def parse_taper(text: str) -> float:
+def parse_share(text: str) -> float:
     """A share of the record, from ``5%``, ``5`` or ``0.05``."""
     value = parse_number(text.strip().removesuffix("%"))
     return value / 100 if value >= 1 or text.strip().endswith("%") else value
@@ -29,3 +30,13 @@ def parse_periods(items: list[str]) -> list[float]:
         periods += numbers if len(numbers) == 1 else period_range(*numbers).tolist()
         as_periods(periods[-1:])
     return periods
+
+
+def parse_dampings(answer: str) -> tuple[Array, list[Phrase]]:
+    """A typed list of dampings, and the notes on how they were read."""
+    text = "%".join(part.rstrip() for part in answer.split("%"))
+    # One comma after a lone 0, or before the only per cent sign, is a decimal one: 0,05 and 2,5%.
+    is_decimal = text.count(",") == 1 and not set(text) & set(". ;")
+    is_decimal &= text.startswith(("0,", ",")) or (text.endswith("%") and text.count("%") == 1)
+    parsed = [parse_damping(item) for item in ([text] if is_decimal else split_list(text))]
+    return as_dampings([value for value, _ in parsed]), [note for _, note in parsed if note]
