@@ -173,7 +173,7 @@ def _kinks(changes: Array, amplitude: float) -> dict[int, float]:
     bends = np.diff(changes)
     np.abs(bends, out=bends)
     blocks = np.maximum.reduceat(bends, np.arange(0, bends.size, _BLOCK))
-    padded = np.pad(blocks, 2)
+    padded = np.concatenate(((0, 0), blocks, (0, 0)))
     suspects = np.flatnonzero(
         (blocks > amplitude / 5) & (blocks > _SPIKE_RATIO * np.maximum(padded[:-4], padded[4:]))
     )

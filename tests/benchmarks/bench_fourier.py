@@ -1,13 +1,11 @@
 """The Fourier spectrum with smoothing, and the editing steps, at two record lengths."""
 
-import tracemalloc
-
 import numpy as np
 
 from spa01.editing import steps
 from spa01.record import Channel
 from spa01.spectra.fourier import fourier_spectrum
-from tests.benchmarks.timing import Row, best_times, milliseconds
+from tests.benchmarks.timing import Row, best_times, milliseconds, peak_memory
 
 SHORT, LONG = 35_600, 356_000
 JOBS = {
@@ -24,11 +22,7 @@ def _noise(count):
 
 
 def _megabytes(job, channel):
-    tracemalloc.start()
-    job(channel)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
+    return peak_memory(lambda: job(channel)) / 1e6
 
 
 def _against_the_direct_sum():

@@ -1,14 +1,13 @@
 """Bessel spectra: speed, growth with the record's length, and memory."""
 
 import math
-import tracemalloc
 from functools import partial
 
 import numpy as np
 
 from spa01.hydro.pressure import dam_pressure
 from spa01.hydro.spectrum import bessel_spectrum
-from tests.benchmarks.timing import Row, best_times, milliseconds
+from tests.benchmarks.timing import Row, best_times, milliseconds, peak_memory
 
 DT = 0.01
 
@@ -45,8 +44,5 @@ def run():
     yield Row("One Bessel ordinate, 500 samples", milliseconds(ordinate), "28 s in 1982")
     yield Row("Dam pressures with the exact peak, 30,000 samples", milliseconds(pressure))
 
-    tracemalloc.start()
-    bessel_spectrum(record, DT)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
+    peak = peak_memory(lambda: bessel_spectrum(record, DT))
     yield Row("Bessel spectrum, 30,000 samples, peak memory", f"{peak / 1e6:.0f} MB")

@@ -1,31 +1,16 @@
 """Reading an ASA file, checks included, against numpy.loadtxt on its numbers alone."""
 
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
 
 import spa01
-from tests.benchmarks.timing import Row, best_times, milliseconds
+from tests.benchmarks.timing import Row, best_times, milliseconds, peak_memory
 from tests.engine.formats.agency_files import asa, rows
 
 _BLOCK = 36_000
 _DAY = 17_280_000
-# A process of its own, so that the peak of memory is this reading's alone.
-_MEASURE = """
-import resource, sys, time
-from spa01.formats.reader import read
-
-def cost():
-    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return time.process_time(), memory * (1 if sys.platform == "darwin" else 1024)
-
-before = cost()
-read(sys.argv[1])
-print(*(end - start for start, end in zip(before, cost())))
-"""
 
 
 def write_asa(folder, count, field="%10.4f", line_end="\r\n"):
@@ -58,11 +43,10 @@ def against_loadtxt(folder, count, field, line_end, repeat):
 
 
 def cost_per_row(folder, count):
-    """Processor seconds and bytes of peak memory for each row of the file."""
+    """Seconds and bytes of peak memory for each row of the file."""
     path, _ = write_asa(folder, count)
-    output = subprocess.check_output([sys.executable, "-c", _MEASURE, str(path)], text=True)
-    seconds, memory = map(float, output.split())
-    return seconds / count, memory / count
+    (seconds,) = best_times(lambda: spa01.read(path), repeat=2)
+    return seconds / count, peak_memory(lambda: spa01.read(path)) / count
 
 
 def run():

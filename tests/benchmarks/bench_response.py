@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import tracemalloc
 import warnings
 from functools import partial
 from importlib import import_module
@@ -14,7 +13,7 @@ from spa01.measures import record_measures
 from spa01.spectra.periods import STANDARD_DAMPINGS, STANDARD_PERIODS
 from spa01.spectra.response import response_spectra
 from spa01.spectra.rotd import horizontal_pair, rotd_spectra
-from tests.benchmarks.timing import Row, best_times, milliseconds
+from tests.benchmarks.timing import Row, best_times, milliseconds, peak_memory
 from tests.support import RECORDS, SAMPLES
 
 PERIODS = np.array(STANDARD_PERIODS)
@@ -114,10 +113,7 @@ def scaling(series, dt):
     growth = tenfold / once
     grown = f"{milliseconds(tenfold)}: {growth:.1f} times"
     yield Row("98 x 5, ten times the length", grown, "", "about tenfold (under 13)", growth < 13)
-    tracemalloc.start()
-    response_spectra(longer, dt)
-    megabytes = tracemalloc.get_traced_memory()[1] / 1e6
-    tracemalloc.stop()
+    megabytes = peak_memory(partial(response_spectra, longer, dt)) / 1e6
     yield Row("Its peak memory", f"{megabytes:.0f} MB", "", "under 300 MB", megabytes < 300)
 
 

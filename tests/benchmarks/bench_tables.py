@@ -2,7 +2,6 @@
 
 import gzip
 import tempfile
-import tracemalloc
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +10,7 @@ import numpy as np
 from spa01.checks import check_record
 from spa01.errors import DataError
 from spa01.formats.reader import read
-from tests.benchmarks.timing import Row, best_times, milliseconds
+from tests.benchmarks.timing import Row, best_times, milliseconds, peak_memory
 from tests.engine.tables.made import motion, rows
 
 SMALL, LARGE = 50_000, 800_000
@@ -22,14 +21,6 @@ def _table(folder, count):
     channels = (motion(count, seed) for seed in range(3))
     path.write_text("t,x (gal),y (gal),z (gal)\n" + rows(np.arange(count) / 200, *channels))
     return path
-
-
-def _peak_memory(path):
-    tracemalloc.start()
-    read(path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
 
 
 def _refused(path):
@@ -59,7 +50,7 @@ def run():
         times = LARGE // SMALL
         for what, growth in (
             ("Time", longer / ours),
-            ("Memory", _peak_memory(large) / _peak_memory(small)),
+            ("Memory", peak_memory(partial(read, large)) / peak_memory(partial(read, small))),
         ):
             title = f"{what} to read {times} times the rows"
             yield Row(

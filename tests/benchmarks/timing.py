@@ -1,6 +1,7 @@
 """What every benchmark shares. A benchmark is a ``bench_*.py`` whose ``run()`` yields rows."""
 
 import time
+import tracemalloc
 from dataclasses import dataclass
 
 
@@ -22,6 +23,16 @@ def best_times(*jobs, repeat=7):
             job()
             best[index] = min(best[index], time.perf_counter() - start)
     return best
+
+
+def peak_memory(job):
+    """The most bytes that Python and NumPy hold for a job at any one time."""
+    tracemalloc.start()
+    try:
+        job()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
 
 
 def milliseconds(seconds):

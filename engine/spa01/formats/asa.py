@@ -171,9 +171,11 @@ def _step(assembly: Assembly, header: Labelled, index: int, implied: float | Non
     """From the interval and the rate; where they disagree, the duration decides."""
 
     def stated(label: str) -> float | None:
-        values = [headers.positive(text) for text in _listed(header, label, 12)]
-        known = set(filter(None, values))
-        return values[index % 12] or (known.pop() if len(known) == 1 else None)
+        texts = _listed(header, label, 12)
+        if own := headers.positive(texts[index % 12]):
+            return own
+        known = set(filter(None, map(headers.positive, texts)))
+        return known.pop() if len(known) == 1 else None
 
     interval, from_rate = stated("INTERVALO"), headers.reciprocal(stated("VEL.*MUESTREO"))
     if interval is None or from_rate is None:
