@@ -53,6 +53,12 @@ def test_the_menu_key_switches_the_language():
     assert ("Fourier analysis" in english, "Análisis de Fourier" in spanish) == (True, True)
 
 
+def test_stray_keys_leave_the_menu_on_the_screen():
+    (screen,) = screens("\r" * 12 + "x\r")
+    assert "1  SPA01CLT" in screen
+    assert screen.count("Error:") == 1 and "Option: x" in screen
+
+
 def test_tab_completes_and_odd_names_stay_text(tmp_path):
     (tmp_path / "a[").mkdir()
     for name in ("b].v1", "b][red]\x1b[2J.v1"):

@@ -41,6 +41,9 @@ class Runner:
         self._menu = menu
         self._news: list[View] = []
         self._since_answer: list[View] = []
+        self._complaint: View | None = None
+        self.parting_words: list[View] = []
+        """What the last program showed after its last question, for the menu to repeat."""
         self._begin(first or menu)
 
     @property
@@ -155,7 +158,6 @@ class Runner:
         self._dialogue = program(self.session)
         self.page = []
         self.parting_words = self._since_answer[-_PARTING_VIEWS:] if program is self._menu else []
-        """What the last program showed after its last question, for the menu to repeat."""
         self._since_answer = []
         self._news.append(Line())
         self._advance(None)
@@ -195,8 +197,12 @@ class Runner:
         self._news.append(view)
 
     def _complain(self, question: Ask, typed: str, reason: Text) -> None:
+        # Only the last complaint stays, so that stray keys never push the options off the screen.
+        if self.page and self.page[-1] is self._complaint:
+            del self.page[-2:]
+        self._complaint, self.parting_words = error_line(reason), []
         self.page.append(Answered(question.prompt, typed))
-        self._show(error_line(reason))
+        self._show(self._complaint)
 
     def _last_question(self, fits: Callable[[Ask], bool] | None = None) -> int | None:
         for position in reversed(range(len(self._replies))):
