@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint check bench samples
+.PHONY: run test lint check bench samples screenshot
 
 run: $(VENV)/.run
 	@$(BIN)/spa01 $(ARGS)
@@ -23,6 +23,9 @@ bench: $(VENV)/.bench
 
 samples: $(VENV)/.dev
 	$(BIN)/python -m tests.synthetic
+
+screenshot: $(VENV)/.dev
+	$(BIN)/python -m tests.screenshot
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "spa01 needs Python 3.11 or later: try make PYTHON=python3.11")'

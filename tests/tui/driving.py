@@ -67,7 +67,7 @@ def converse(*answers, lang="en"):
     return Conversation(out.getvalue(), runner.session, left)
 
 
-def screens(*bursts, lang="en", size=(80, 24), **display):
+def screens(*bursts, lang="en", size=(80, 24), capture=None, **display):
     """The app's screen as text after each burst. A burst is text, or a list of key names."""
     from spa01_tui.app.application import Spa01App
 
@@ -82,7 +82,7 @@ def screens(*bursts, lang="en", size=(80, 24), **display):
                     for key in burst:
                         app.controller.add_key(key)
                 await settle(app, pilot)
-                shots.append(screen_text(app))
+                shots.append((capture or screen_text)(app))
         return shots
 
     return asyncio.run(drive())

@@ -1,0 +1,85 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from spa01_tui.programs.catalog import COMMANDS
+from tests.support import PROJECT, SAMPLES
+from tests.tui.driving import command
+
+PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    chosen = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", chosen, ids=lambda page: page.name)
+
+
+@pytest.fixture(autouse=True)
+def beside_the_samples(tmp_path, monkeypatch):
+    shutil.copytree(SAMPLES, tmp_path / "samples")
+    monkeypatch.chdir(tmp_path)
+
+
+@pages_with("sh")
+def test_commands_run_and_write_what_they_name(page):
+    lines = [line for block in blocks(page, "sh") for line in block.splitlines()]
+    for words in (shlex.split(line)[1:] for line in lines if line.startswith("spa01 ")):
+        run = command(*words)
+        assert run.status == 0, (words, run.err)
+        assert "-o" not in words or Path(words[words.index("-o") + 1]).exists()
+
+
+def test_the_scripted_dialogue_stores_its_result():
+    (script,) = blocks(PROJECT / "docs" / "terminals.md", "sh")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    subprocess.run(script, shell=True, check=True, env=os.environ | {"PATH": path})
+    assert command("show", "scripted.spa", "--json").json["parameters"]["f1"] == 0.45
+
+
+@pages_with("python")
+def test_python_examples_run(page):
+    for block in blocks(page, "python"):
+        names = {}
+        exec(block, names)
+        assert "spa01" in names
+
+
+def test_the_example_settings_are_read():
+    (text,) = blocks(PROJECT / "docs" / "batch.md", "toml")
+    Path("settings.toml").write_text(text)
+    run = command("batch", "samples/film.txt", "--settings", "settings.toml", "-o", "out", "--json")
+    assert run.json["rows"][0]["dt"] == 0.01
+
+
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
+    for page in PAGES:
+        for name, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8")):
+            target = page.parent / name if name else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), (page, name)
+        assert page == PAGES[0] or f"(docs/{page.name})" in PAGES[0].read_text("utf-8")
+
+
+def test_the_manual_names_the_flags_that_exist_and_no_others():
+    def flags(text):
+        return set(re.findall(r"(?<![\w-])--[a-z][a-z0-9-]*", text))
+
+    helps = [command("--help").out, *(command(name, "--help").out for name in COMMANDS)]
+    written = flags(" ".join(page.read_text("utf-8") for page in PAGES))
+    assert written ^ flags(" ".join(helps)) == set()
