@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+import spa01
 from spa01_tui.programs.catalog import COMMANDS
 from tests.support import PROJECT, SAMPLES
 from tests.tui.driving import command
@@ -45,7 +46,7 @@ def test_the_scripted_dialogue_stores_its_result():
     (script,) = blocks(PROJECT / "docs" / "terminals.md", "sh")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     subprocess.run(script, shell=True, check=True, env=os.environ | {"PATH": path})
-    assert command("show", "scripted.spa", "--json").json["parameters"]["f1"] == 0.45
+    assert spa01.read("scripted.spa").channel().history[-1].parameters["f1"] == 0.45
 
 
 @pages_with("python")

@@ -24,8 +24,7 @@ def test_every_fact_and_number_comes_back(kind):
     opened = parse_document("".join(dump_document(to_document(spa01.load(path)))))
     assert (stored.kind, opened.kind) == (kind, kind)
     assert {key: opened.facts[key] for key in stored.facts} == stored.facts
-    for table in stored.tables:
-        again = opened.table(table.name)
+    for table, again in zip(stored.tables, opened.tables, strict=True):
         assert {key: again.facts[key] for key in table.facts} == table.facts
         for title, column in table.columns.items():
             # Derived columns, such as logarithms, may round otherwise on another processor.

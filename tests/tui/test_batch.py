@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import spa01
 from spa01.batch.settings import BatchSettings
 from tests.support import SAMPLES
 from tests.tui.driving import command, converse, screens
@@ -20,6 +21,13 @@ def archive(tmp_path, monkeypatch):
     Path("in").mkdir()
     shutil.copy(SAMPLES / "digital.asa", "in")
     Path("in/empty").touch()
+
+
+def test_periods_may_be_a_range(tmp_path):
+    run = command("batch", SAMPLES / "film.txt", "--periods", "0.5:1.5:0.5,3", "-o", tmp_path)
+    assert run.status == 0
+    (stored,) = tmp_path.rglob("*_esp.spa")
+    assert spa01.load(stored).period.tolist() == [0.5, 1, 1.5, 3]
 
 
 def test_a_failed_file_sets_the_status_and_is_named():
