@@ -28,6 +28,19 @@ def round_trip(folder, record, format):
     return read(folder / "out")
 
 
+@pytest.mark.parametrize("format", ["csv", "column"])
+def test_other_units_read_back_equal_in_either_case(tmp_path, format):
+    path = tmp_path / "out"
+    write(Record((channel("N90E", A),)), path, format, units="g")
+    text = path.read_text()
+    assert "(g)" in text
+    for spelling in (text, text.upper()) if format == "csv" else (text,):
+        path.write_text(spelling)
+        back = read(path).channel()
+        assert back.name == "N90E"
+        np.testing.assert_allclose(back.acceleration, A, rtol=1e-15)
+
+
 def assert_same(back, record, format):
     for got, sent in zip(back.channels, record.channels, strict=True):
         assert (got.name, got.dt, got.orientation) == (sent.name, sent.dt, sent.orientation)

@@ -15,7 +15,7 @@ from spa01.formats.tables.sample import WIDE
 from spa01.formats.tables.titles import COMMENT_MARKS
 from spa01.numerics import LARGEST_VALUE, Array
 
-_MISSING = re.compile(
+MISSING_VALUE = re.compile(
     r"(?i)[+-]?(?:nan|inf(?:inity)?)|n/?[ad]|null|none|#[¡¿]?(?:n/[ad]|\w+(?:/0)?[!?])|#{3,}$|\ufffd.*"
 )
 """What programs write where they have no number."""
@@ -53,7 +53,7 @@ class RowReader:
         if not start.startswith(COMMENT_MARKS):
             return False
         first = re.split(r'[\s,;"]', start, maxsplit=1)[0]
-        return first.startswith("###") or not _MISSING.fullmatch(first)
+        return first.startswith("###") or not MISSING_VALUE.fullmatch(first)
 
     def is_row(self, line: str) -> bool:
         """Whether a line near the top is data, whole or damaged, rather than a title."""
@@ -142,7 +142,7 @@ class RowReader:
 
 def _is_damaged(cell: str) -> bool:
     plain = unicodedata.normalize("NFKC", cell[:80])
-    return bool(_MISSING.fullmatch(plain) or _BROKEN_NUMBER.fullmatch(plain))
+    return bool(MISSING_VALUE.fullmatch(plain) or _BROKEN_NUMBER.fullmatch(plain))
 
 
 def _is_summary(label: str) -> bool:
