@@ -3,6 +3,7 @@
 import fcntl
 import os
 import select
+import signal
 import struct
 import subprocess
 import sys
@@ -17,6 +18,9 @@ _GIVE_UP_SECONDS = 90
 
 def _own_the_terminal():
     fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+    # As at a login: a test run in the background or under nohup would pass these on as ignored.
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
 
 
 class Terminal:
