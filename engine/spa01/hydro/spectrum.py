@@ -179,16 +179,21 @@ def bessel_envelope(
     dampings = [value for value in members[0].psa if all(value in each.psa for each in members)]
     return BesselSpectrum(
         period=period,
-        bessel=np.max([_at(period, each.period, each.bessel) for each in members], axis=0),
+        bessel=_highest(_at(period, each.period, each.bessel) for each in members),
         sound_speed=require_physical("the speed of sound", speed),
         psa={
-            damping: np.max([_at(period, each.period, each.psa[damping]) for each in members], 0)
+            damping: _highest(_at(period, each.period, each.psa[damping]) for each in members)
             for damping in dampings
         },
         members=members,
         motion=None,
         warnings=tuple(warnings),
     )
+
+
+def _highest(curves: Iterable[Array]) -> Array:
+    highest: Array = np.stack(list(curves)).max(axis=0)
+    return highest
 
 
 def _at(wanted: Array, period: Array, ordinates: Array) -> Array:
