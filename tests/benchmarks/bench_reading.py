@@ -45,7 +45,7 @@ def against_loadtxt(folder, count, field, line_end, repeat):
 def cost_per_row(folder, count):
     """Seconds and bytes of peak memory for each row of the file."""
     path, _ = write_asa(folder, count)
-    (seconds,) = best_times(lambda: spa01.read(path), repeat=2)
+    (seconds,) = best_times(lambda: spa01.read(path), repeat=3)
     return seconds / count, peak_memory(lambda: spa01.read(path)) / count
 
 
@@ -56,18 +56,18 @@ def run():
         yield against_loadtxt(folder, _BLOCK, "%10.4f", "\r\n", repeat=25)
         yield against_loadtxt(folder, _BLOCK, "%16.7e", "\n", repeat=25)
         yield against_loadtxt(folder, 20 * _BLOCK, "%10.4f", "\r\n", repeat=5)
-        shorter, day = cost_per_row(folder, _DAY // 8), cost_per_row(folder, _DAY)
+        hour, day = cost_per_row(folder, _DAY // 24), cost_per_row(folder, _DAY)
     yield Row(
         "Read ASA, a day of 3 channels at 200 samples/s: time",
         f"{day[0] * _DAY:.1f} s ({day[0] * 1e9:.0f} ns a row)",
-        f"three hours: {shorter[0] * 1e9:.0f} ns a row",
+        f"an hour: {hour[0] * 1e9:.0f} ns a row",
         "linear: at most 1.5× a row",
-        day[0] <= 1.5 * shorter[0],
+        day[0] <= 1.5 * hour[0],
     )
     yield Row(
         "Read ASA, a day of 3 channels at 200 samples/s: memory",
         f"{day[1] * _DAY / 2**20:,.0f} MiB ({day[1]:.0f} B a row)",
-        f"three hours: {shorter[1]:.0f} B a row",
+        f"an hour: {hour[1]:.0f} B a row",
         "linear: at most 1.5× a row",
-        day[1] <= 1.5 * shorter[1],
+        day[1] <= 1.5 * hour[1],
     )

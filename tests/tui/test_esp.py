@@ -199,11 +199,12 @@ def test_a_record_too_short_for_the_standard_periods_can_have_its_own(tmp_path):
 
 def test_the_screens_from_summary_to_stored_file(tmp_path):
     target = tmp_path / "r.spa"
-    summary, table, kinds, tripartite, end = screens(
-        f"3\n{DIGITAL}\n2\n\n\n", "\n", "\n", ["n"] * 6, f"\ns\n{target}\n"
+    summary, table, kinds, sv, sd, tripartite, end = screens(
+        f"3\n{DIGITAL}\n2\n\n\n", "\n", "\n", ["n"], ["n"], ["n"] * 4, f"\ns\n{target}\n"
     )
     assert "RESPONSE SPECTRA" in summary and "20%" in summary
     assert "SA 0%" in table and "0.042" in table
     assert all(label in kinds for label in ("SA, absolute", "0%", "2%", "5%", "10%", "20%"))
+    assert "SV, relative" in sv and "SD, relative" in sd
     assert "tripartite" in tripartite and "cm/s²" in tripartite
     assert spa01.load(target).sd.shape[0] == 5, end

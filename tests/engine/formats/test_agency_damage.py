@@ -107,7 +107,7 @@ def test_a_file_that_lost_one_header_line_is_still_not_a_table(kind, folder):
         )
 
 
-@settings(max_examples=150)
+@settings(max_examples=300)
 @given(
     kind=st.sampled_from(sorted(TEXTS)),
     edits=st.lists(
