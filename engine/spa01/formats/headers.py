@@ -47,7 +47,7 @@ def fold(text: str) -> str:
 
 def joined(lines: Iterable[str]) -> str:
     """Header lines as one text to search, kept short so that no pattern can take long."""
-    return "\n".join(line[:_LONGEST_LINE] for line in lines)[:40_000].replace("\xa0", " ")
+    return "\n".join(line[:_LONGEST_LINE] for line in lines)[:40_000]
 
 
 def find(pattern: str, text: str) -> str:

@@ -62,7 +62,7 @@ def component(source: Source) -> Component | None:
 
 def _sizes_line(source: Source) -> int | None:
     lines = enumerate(source.head[:_HEADER_LINES])
-    return next((index for index, line in lines if _SIZES.match(headers.joined([line]))), None)
+    return next((index for index, line in lines if _SIZES.match(line[:200])), None)
 
 
 def _has_time_column(sizes: str, lines: list[str]) -> bool:

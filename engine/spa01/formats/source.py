@@ -69,7 +69,8 @@ class Source:
     @cached_property
     def head(self) -> list[str]:
         """The first lines, which is all that a reader may look at to recognise its format."""
-        return self.text[:_HEAD_LENGTH].split("\n", _HEAD_LINES)[:_HEAD_LINES]
+        start = self.text[:_HEAD_LENGTH].replace("\xa0", " ")
+        return start.split("\n", _HEAD_LINES)[:_HEAD_LINES]
 
     @property
     def preview(self) -> tuple[str, ...]:

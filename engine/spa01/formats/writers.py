@@ -66,10 +66,11 @@ def write(
         raise UnknownChoice(quantity="format", value=chosen, choices=FORMATS)
     if chosen in ONE_CHANNEL_FORMATS and len(record.channels) > 1:
         raise OneChannelOnly(format=chosen, channels=tuple(c.name for c in record.channels))
-    own = FIXED_UNITS.get(chosen)
-    units = units or own or "cm/s2"
-    if unit_size(units) != unit_size(own or units):
-        raise FormatFixesUnits(format=chosen, units=own or units)
+    fixed = FIXED_UNITS.get(chosen)
+    units = units or fixed or "cm/s2"
+    size = unit_size(units)
+    if fixed and size != unit_size(fixed):
+        raise FormatFixesUnits(format=chosen, units=fixed)
     record, changes = fitted(record, chosen)
     text = _dump(record, chosen, canonical_units(units) or units, PurePath(path).name)
     write_atomically(path, text, overwrite=overwrite)

@@ -7,7 +7,7 @@ import unicodedata
 import numpy as np
 
 from spa01.errors import DataError
-from spa01.formats.tables.rows import MISSING_VALUE
+from spa01.formats.tables.rows import is_comment
 from spa01.numerics import LARGEST_VALUE, Array
 
 _NUMBER = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[ED][-+]?\d+)?", re.IGNORECASE)
@@ -60,7 +60,7 @@ def read_columns(text: str, *, at_least: int) -> tuple[list[str], Array]:
     above: list[tuple[int, str]] = []
     for number, line in enumerate(unicodedata.normalize("NFKC", text).split("\n"), 1):
         row = row_numbers(line, one_column=at_least == 1)
-        if not row or _is_comment(line.lstrip()):
+        if not row or (line.lstrip().startswith("#") and is_comment(line)):
             continue
         if None in row or len(row) < at_least:
             if rows or len(above) == _MOST_TITLE_LINES:
@@ -82,11 +82,6 @@ def read_columns(text: str, *, at_least: int) -> tuple[list[str], Array]:
     titles = (cells for _, line in above if len(cells := _titles(line)) == width)
     words = above[-1][1].split() if above else []
     return next(titles, words), np.array(rows, dtype=np.float64).T.copy()
-
-
-def _is_comment(line: str) -> bool:
-    """A spreadsheet's #DIV/0! is a lost value, not a remark."""
-    return line.startswith("#") and (line.startswith("##") or not MISSING_VALUE.match(line))
 
 
 def _is_grid_line(row: list[float | None]) -> bool:

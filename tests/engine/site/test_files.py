@@ -126,6 +126,7 @@ def test_an_ft_has_even_frequencies_from_xini(mark, tmp_path):
         ("f,ratio\nn/a,2\n1,2\n2,2\n", "NotColumns", 2),
         ("f,ratio\n#DIV/0!,2\n1,2\n2,2\n", "NotColumns", 2),
         ("f,ratio\n1,2\n#N/A,2\n3,2\n", "NotColumns", 3),
+        ("f|ratio\n1|2\n#N/A|2\n3|2\n", "NotColumns", 3),
         ("2.5 3 2.1\n" + ROWS, "RowWidthChanges", 2),
         (ROWS + "60 2.", "RowWidthChanges", 4),
         ("just words\n", "NotColumns", 1),

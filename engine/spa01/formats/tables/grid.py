@@ -13,7 +13,7 @@ from spa01.errors import DataError, Notice
 from spa01.formats import limits
 from spa01.formats.problems import BadField
 from spa01.formats.tables.dialect import Dialect
-from spa01.formats.tables.rows import RowReader
+from spa01.formats.tables.rows import RowReader, is_comment
 from spa01.formats.tables.titles import COMMENT_MARKS
 from spa01.numerics import Array
 
@@ -102,7 +102,7 @@ def _header(text: str, reader: RowReader) -> tuple[tuple[str, ...], int, int]:
             continue
         # Numbers above a line of text belong to the header, unless they look like the table's.
         alike = any(reader.fits(row) for _, _, row in rows)
-        if alike and (len(rows) > 3 or not _HEADING.search(line) or reader.is_comment(line)):
+        if alike and (len(rows) > 3 or not _HEADING.search(line) or is_comment(line)):
             break
         header += [*(row for _, _, row in rows), line]
         rows = []
@@ -140,7 +140,7 @@ class _Body:
         self._keep(np.array(values), np.array(widths), np.array(numbers))
 
     def _row(self, line: str, number: int) -> list[float]:
-        if self._reader.is_comment(line):
+        if is_comment(line):
             if _HEADING.search(line[:200]):
                 self._comment = self._comment or (number, line)
             return []

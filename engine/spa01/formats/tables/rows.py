@@ -15,7 +15,7 @@ from spa01.formats.tables.sample import WIDE
 from spa01.formats.tables.titles import COMMENT_MARKS
 from spa01.numerics import LARGEST_VALUE, Array
 
-MISSING_VALUE = re.compile(
+_MISSING = re.compile(
     r"(?i)[+-]?(?:nan|inf(?:inity)?)|n/?[ad]|null|none|#[¡¿]?(?:n/[ad]|\w+(?:/0)?[!?])|#{3,}$|\ufffd.*"
 )
 """What programs write where they have no number."""
@@ -48,16 +48,9 @@ class RowReader:
     def _is_word(self, cell: str) -> bool:
         return bool(cell) and self._dialect.number(cell) is None and not _is_damaged(cell)
 
-    def is_comment(self, line: str) -> bool:
-        start = line.lstrip(' \t"')
-        if not start.startswith(COMMENT_MARKS):
-            return False
-        first = re.split(r'[\s,;"]', start, maxsplit=1)[0]
-        return first.startswith("###") or not MISSING_VALUE.fullmatch(first)
-
     def is_row(self, line: str) -> bool:
         """Whether a line near the top is data, whole or damaged, rather than a title."""
-        if self.is_comment(line):
+        if is_comment(line):
             return False
         cells = [cell for cell in self._dialect.cells(_uncommented(line)) if cell]
         numbers = [self._dialect.number(cell) is not None for cell in cells]
@@ -140,9 +133,18 @@ class RowReader:
         return (block, offsets) if whole and np.abs(block).max() < LARGEST_VALUE else None
 
 
+def is_comment(line: str) -> bool:
+    """A spreadsheet's #DIV/0! is a lost value, not a remark."""
+    start = line.lstrip(' \t"')
+    if not start.startswith(COMMENT_MARKS):
+        return False
+    first = re.split(r'[\s,;|"]', start, maxsplit=1)[0]
+    return first.startswith("###") or not _MISSING.fullmatch(first)
+
+
 def _is_damaged(cell: str) -> bool:
     plain = unicodedata.normalize("NFKC", cell[:80])
-    return bool(MISSING_VALUE.fullmatch(plain) or _BROKEN_NUMBER.fullmatch(plain))
+    return bool(_MISSING.fullmatch(plain) or _BROKEN_NUMBER.fullmatch(plain))
 
 
 def _is_summary(label: str) -> bool:
