@@ -1,4 +1,4 @@
-"""Where tests find their data."""
+"""Where tests find their data, and put their own."""
 
 from pathlib import Path
 
@@ -14,3 +14,9 @@ def real_record(name):
     if not RECORDS.is_dir():
         pytest.skip("the real records (../shared/records) are not on this machine")
     return RECORDS / name
+
+
+def saved(folder, content, name="record"):
+    path = folder / name
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path

@@ -433,18 +433,3 @@ EVERY_FORMAT = {
     "renac": renac,
     "cismid": cismid,
 }
-
-
-def saved(folder, content, name="record"):
-    path = folder / name
-    path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return path
-
-
-def own_warnings(record):
-    """The readers' warnings, without those that the checks of the samples add."""
-    return [note for note in record.warnings if type(note).__module__.startswith("spa01.formats")]
-
-
-def codes(record):
-    return [note.code for note in own_warnings(record)]

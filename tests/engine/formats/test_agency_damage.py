@@ -11,7 +11,9 @@ from numpy.testing import assert_allclose
 import spa01
 from spa01.formats import problems
 from spa01.formats.browsing import identify, sibling_files
-from tests.engine.formats.agency_files import EVERY_FORMAT, codes, saved
+from tests.engine.formats.agency_files import EVERY_FORMAT
+from tests.engine.formats.reader_warnings import codes
+from tests.support import saved
 
 TEXTS = {kind: build() for kind, build in EVERY_FORMAT.items()}
 INTRUDERS = [

@@ -14,7 +14,9 @@ from spa01.formats.options import StepNotStated, UnitsNotStated
 from spa01.orientation import Orientation
 from spa01.record import Correction, Sensor, TimeNotRising
 from tests.engine.formats import agency_files as files
-from tests.engine.formats.agency_files import codes, motion, saved
+from tests.engine.formats.agency_files import motion
+from tests.engine.formats.reader_warnings import codes
+from tests.support import saved
 
 ORIGIN = datetime(2031, 2, 3, 4, 5, 6, tzinfo=UTC)
 MINUTE = ORIGIN.replace(second=0)

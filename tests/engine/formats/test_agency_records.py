@@ -11,7 +11,8 @@ from spa01.formats.browsing import identify, sibling_files
 from spa01.formats.options import UnitsNotStated
 from spa01.formats.problems import NotAnAccelerogram
 from spa01.numerics import signed_peak
-from tests.engine.formats.agency_files import G, codes, own_warnings
+from tests.engine.formats.agency_files import G
+from tests.engine.formats.reader_warnings import codes, own_warnings
 from tests.support import real_record
 
 UP, UNKNOWN = "up", None

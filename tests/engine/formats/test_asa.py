@@ -9,7 +9,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 import spa01
 from spa01.formats import problems
 from spa01.record import Sensor
-from tests.engine.formats.agency_files import COUNT, asa, codes, motion, own_warnings, rows, saved
+from tests.engine.formats.agency_files import COUNT, asa, motion, rows
+from tests.engine.formats.reader_warnings import codes, own_warnings
+from tests.support import saved
 
 COLUMNS = [motion(seed) for seed in range(3)]
 

@@ -12,7 +12,8 @@ from spa01.errors import NotPositive, UnknownChoice
 from spa01.formats import reader
 from spa01.formats.browsing import identify, sibling_files
 from tests.engine.formats import agency_files as files
-from tests.engine.formats.agency_files import codes, own_warnings, saved
+from tests.engine.formats.reader_warnings import codes, own_warnings
+from tests.support import saved
 
 
 def test_what_is_no_record_is_refused_and_not_identified(tmp_path):

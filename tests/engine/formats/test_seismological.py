@@ -15,8 +15,9 @@ from spa01.formats.browsing import identify, sibling_files
 from spa01.formats.options import UnitsNotStated
 from spa01.formats.problems import NotAnAccelerogram
 from spa01.orientation import Orientation
-from tests.engine.formats.agency_files import codes, motion, saved
-from tests.support import real_record
+from tests.engine.formats.agency_files import motion
+from tests.engine.formats.reader_warnings import codes
+from tests.support import real_record, saved
 
 obspy = pytest.importorskip("obspy")
 

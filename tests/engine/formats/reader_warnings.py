@@ -1,0 +1,10 @@
+"""What the readers themselves warn of."""
+
+
+def own_warnings(record):
+    """The readers' warnings, without those that the checks of the samples add."""
+    return [note for note in record.warnings if type(note).__module__.startswith("spa01.formats")]
+
+
+def codes(record):
+    return [note.code for note in own_warnings(record)]
